@@ -8,11 +8,12 @@ from evapflow.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from evapflow.case import Case, load
+    from evapflow.optimization.comparison import Comparison
+    from evapflow.optimization.optimum import Optimum
     from evapflow.plant import CompiledPlant, Plant
+    from evapflow.plant_data.result import FitResult
     from evapflow.result import Result
-    from evapflow.studies.design import Comparison, Optimum
-    from evapflow.studies.fit import FitResult
-    from evapflow.studies.sweep.sensitivity import Sensitivity
+    from evapflow.sweeps.sensitivity import Sensitivity
 
 __all__ = [
     "Case",
@@ -35,10 +36,10 @@ _MODULES = {
     "Plant": "plant",
     "CompiledPlant": "plant",
     "Result": "result",
-    "Optimum": "studies.design",
-    "Comparison": "studies.design",
-    "FitResult": "studies.fit",
-    "Sensitivity": "studies.sweep.sensitivity",
+    "Optimum": "optimization.optimum",
+    "Comparison": "optimization.comparison",
+    "FitResult": "plant_data.result",
+    "Sensitivity": "sweeps.sensitivity",
 }
 
 

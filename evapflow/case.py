@@ -7,21 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.expand import expand
-from evapflow.flowsheet.simulator import Simulator
-from evapflow.optimization.model import build_flowsheet
 from evapflow.plant import Plant
+from evapflow.readers.named_files import moved
+from evapflow.readers.plain import plain
 from evapflow.result import Result
+from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.further_faults import listing_all_faults
+from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
-from evapflow.spec.further_faults import listing_all_faults
-from evapflow.spec.named_files import moved
-from evapflow.spec.plain import plain
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from evapflow.studies.design import Comparison, Optimum
-    from evapflow.studies.fit import FitResult
-    from evapflow.studies.sweep.sensitivity import Sensitivity
+    from evapflow.optimization.comparison import Comparison
+    from evapflow.optimization.optimum import Optimum
+    from evapflow.plant_data.result import FitResult
+    from evapflow.sweeps.sensitivity import Sensitivity
 
 
 def load(source: "str | os.PathLike[str] | Mapping[str, Any]") -> "Case":
@@ -77,13 +78,13 @@ class Case:
     def optimize(self, *, workers: int | None = None, scheduler: str | None = None) -> "Optimum":
         """The best design that `optimize` allows. A long search uses all cores, or `workers`
         processes, or the Dask cluster at `scheduler`."""
-        from evapflow.studies.design import optimize
+        from evapflow.optimization.optimum import optimize
 
         return optimize(self._document, workers, scheduler)
 
     def compare(self, *options: "Case") -> "Comparison":
         """Other cases beside this one: their savings, added capital, payback and present value."""
-        from evapflow.studies.design import Comparison
+        from evapflow.optimization.comparison import Comparison
 
         if not all(isinstance(option, Case) for option in options):
             raise CaseError("Each option is a case. Make one with `evapflow.load`.")
@@ -101,7 +102,7 @@ class Case:
 
         With `out`, the rows are written there too, and a sweep that was cut short resumes.
         """
-        from evapflow.studies.sweep.study import SweepStudy
+        from evapflow.sweeps.study import SweepStudy
 
         study = SweepStudy(self._with_sweep(sweep), out)
         with study.solved(workers, scheduler):
@@ -121,14 +122,14 @@ class Case:
 
         Distributions in the `sweep` section, or in `uncertain` in its place, add percentiles.
         """
-        from evapflow.studies.sweep.sensitivity import Sensitivity
+        from evapflow.sweeps.sensitivity import Sensitivity
 
         document = self._with_sweep(uncertain)
         return Sensitivity(document, results, percentiles, sobol, workers, scheduler)
 
     def fit(self, data: "str | os.PathLike[str] | DataFrame") -> "FitResult":
         """Reconcile the readings in a CSV file, a workbook or a DataFrame, as `fit` asks."""
-        from evapflow.studies.fit import FitResult
+        from evapflow.plant_data.result import FitResult
 
         return FitResult(self._document, data)
 
@@ -140,7 +141,7 @@ class Case:
         return self._document.with_values({"sweep": section})
 
     def _resized(self, effects: int) -> Simulator:
-        from evapflow.optimization.resize import with_effects
+        from evapflow.spec.resize import with_effects
 
         return Simulator(build_flowsheet(with_effects(self._document, effects)[0]))
 

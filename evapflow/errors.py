@@ -9,7 +9,7 @@ NEAREST = "The nearest that works:"  # leads the remedies in a SolveError
 
 
 @dataclass(frozen=True)
-class Problem:
+class InputProblem:
     """One thing wrong with the input. `place` is the file and line, once known."""
 
     message: str
@@ -23,8 +23,10 @@ class Problem:
 class CaseError(Exception):
     """The input is wrong. `problems` lists every fault found."""
 
-    def __init__(self, problems: str | Iterable[Problem], key: str = "") -> None:
-        self.problems = [Problem(problems, key)] if isinstance(problems, str) else list(problems)
+    def __init__(self, problems: str | Iterable[InputProblem], key: str = "") -> None:
+        self.problems = (
+            [InputProblem(problems, key)] if isinstance(problems, str) else list(problems)
+        )
         super().__init__(self.problems)
 
     def __str__(self) -> str:

@@ -6,8 +6,8 @@ from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.flowsheet.simulator import Simulator
 from evapflow.result import Result
+from evapflow.simulation.simulator import Simulator
 from evapflow.solver.kernel import Vector
 from evapflow.units.figures import Figure
 from evapflow.units.unit import read_given

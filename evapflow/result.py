@@ -3,12 +3,12 @@
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
-from evapflow.flowsheet.audit import audit
-from evapflow.flowsheet.solution import Solution
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.values import reading_in
 from evapflow.report.content import Report
 from evapflow.report.reportable import Reportable
-from evapflow.spec.kinds import UnitSystem
-from evapflow.spec.quantity import reading_in
+from evapflow.simulation.audit import audit
+from evapflow.simulation.solution import Solution
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -14,8 +14,8 @@ from pathlib import Path
 import pytest
 
 import evapflow
-from evapflow.spec import keys
-from evapflow.spec.yaml_text import read_yaml, write_yaml
+from evapflow.readers import keys
+from evapflow.readers.yaml_text import read_yaml, write_yaml
 from evapflow.units import UNITS
 from tests.support import EXAMPLES, ROOT, command
 

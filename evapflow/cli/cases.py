@@ -21,7 +21,7 @@ def new(
     listing: Annotated[bool, typer.Option("--list", help="List the examples.")] = False,
 ) -> None:
     """Write a commented starter case, or copy an example. Nothing is overwritten."""
-    from evapflow.spec.starter import STARTER, copy_case, example_named
+    from evapflow.cli.starter import STARTER, copy_case, example_named
 
     if listing:
         _list_examples()
@@ -35,8 +35,8 @@ def new(
 
 
 def _list_examples() -> None:
-    from evapflow.spec.formats import read_case_file
-    from evapflow.spec.starter import examples
+    from evapflow.cli.starter import examples
+    from evapflow.readers.case_files import read_case_file
 
     titles = {name: read_case_file(path)[0].get("name", "") for name, path in examples().items()}
     indent = " " * (max(map(len, titles), default=0) + 2)
@@ -47,7 +47,7 @@ def _list_examples() -> None:
 
 def schema() -> None:
     """Print the JSON Schema of case files, for editors."""
-    from evapflow.spec.json_schema import case_schema
+    from evapflow.spec.schema import case_schema
 
     print_json(case_schema())
 

@@ -46,7 +46,7 @@ Scheduler = Annotated[
 
 def open_case(path: Path, changes: list[str] | None = None) -> "Case":
     from evapflow.case import Case
-    from evapflow.spec.changes import with_changes
+    from evapflow.cli.changes import with_changes
     from evapflow.spec.document import Document
 
     return Case(with_changes(Document.read(path), changes or ()))

@@ -23,7 +23,7 @@ from evapflow.errors import CaseError
 from evapflow.files import replacing
 
 if TYPE_CHECKING:
-    from evapflow.studies.fit import FitResult
+    from evapflow.plant_data.result import FitResult
 
 
 def fit(
@@ -41,7 +41,7 @@ def fit(
     ] = None,
 ) -> None:
     """Reconcile plant readings, and find U, fouling and when to clean."""
-    from evapflow.spec.tables import split_sheet
+    from evapflow.readers.tables import split_sheet
 
     case = open_case(path, changes)
     check_outputs([*case._document.files, split_sheet(data)[0]], report, out, save)

@@ -44,7 +44,7 @@ def liquors(
     units: UnitsOption = Units.si,
 ) -> None:
     """List the library's liquors, or tabulate one's properties."""
-    from evapflow.studies.liquors import LiquorTable
+    from evapflow.report.liquors import LiquorTable
 
     if name is None:
         if solids or temperature or pressure or changes or report:
@@ -59,7 +59,7 @@ def liquors(
 
 def _list(as_json: bool) -> None:
     from evapflow.report import terminal
-    from evapflow.studies.liquors import library
+    from evapflow.report.liquors import library
 
     if as_json:
         print_json(library())
@@ -72,7 +72,7 @@ def _list(as_json: bool) -> None:
 def _open(name: str, changes: list[str]) -> tuple["Liquor", list[Path]]:
     """The liquor, and the files that it was read from."""
     from evapflow.properties.liquors import as_number, load_liquor, make_liquor
-    from evapflow.spec.named_files import named_files
+    from evapflow.readers.named_files import named_files
 
     if Path(name).suffix:
         document = open_case(Path(name), changes)._document
@@ -90,8 +90,8 @@ def _open(name: str, changes: list[str]) -> tuple["Liquor", list[Path]]:
 def _solids(texts: list[str], liquor: "Liquor") -> list[float]:
     from dataclasses import replace
 
-    from evapflow.spec import kinds
-    from evapflow.spec.quantity import read_quantity
+    from evapflow.quantities import kinds
+    from evapflow.quantities.values import read_quantity
 
     kind = replace(kinds.SOLIDS, high=liquor.most_solids)
     return [float(read_quantity(text, kind, key="--solids")) for text in texts]
@@ -102,8 +102,8 @@ def _condition(temperature: str | None, pressure: str | None) -> tuple[str, floa
     from dataclasses import replace
 
     from evapflow.properties import water
-    from evapflow.spec import kinds
-    from evapflow.spec.quantity import read_quantity
+    from evapflow.quantities import kinds
+    from evapflow.quantities.values import read_quantity
 
     if temperature and pressure:
         raise CaseError("Each of --temperature and --pressure sets the other. Keep one.")

@@ -61,7 +61,7 @@ def check(path: CaseFile, as_json: AsJson = False, changes: Changes = None) -> N
 
 def expand(path: CaseFile, changes: Changes = None) -> None:
     """Print the case as units and streams."""
-    from evapflow.spec.yaml_text import write_yaml
+    from evapflow.readers.yaml_text import write_yaml
 
     print(write_yaml(open_case(path, changes).expand().to_dict()), end="")
 

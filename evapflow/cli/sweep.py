@@ -41,7 +41,7 @@ def sweep(
 ) -> None:
     """Solve a plant at each point of its `sweep` section. Run it again to resume."""
     from evapflow.spec.schema import FORMAT
-    from evapflow.studies.sweep.study import SweepStudy
+    from evapflow.sweeps.study import SweepStudy
 
     study = SweepStudy(open_case(path, changes)._document, out, report)
     points = study.plan.points.count

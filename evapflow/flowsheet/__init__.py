@@ -1,1 +1,1 @@
-"""Connecting units, building trains, starting values, diagnosis and results."""
+"""From a case to its Pyomo model. Nothing here solves."""

@@ -5,15 +5,15 @@ from typing import Any
 from pyomo.core import Any as AnyIndex
 from pyomo.core import ConcreteModel, Constraint
 
-from evapflow.errors import CaseError, Problem
+from evapflow.errors import CaseError, InputProblem
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.flowsheet.inputs import Inputs
-from evapflow.flowsheet.layout import Layout
-from evapflow.flowsheet.train import lay_out
+from evapflow.flowsheet.layouts.layout import Layout
+from evapflow.flowsheet.layouts.plant import lay_out
 from evapflow.flowsheet.wiring import Wiring
 from evapflow.properties.liquors import make_liquor
-from evapflow.spec import keys
-from evapflow.spec.quantity import Tie, read_tie
+from evapflow.quantities.values import Tie, read_tie
+from evapflow.readers import keys
 from evapflow.spec.schema import CaseSpec
 from evapflow.units import connect
 from evapflow.units.unit import given_range, read_given
@@ -58,7 +58,7 @@ def _give_values(flowsheet: Flowsheet) -> None:
                 _give(flowsheet, unit_name, name, raw)
             except CaseError as error:
                 key = getattr(raw, "key", "") or f"units.{unit_name}.{name}"
-                problems.append(Problem(error.problems[0].message, key))
+                problems.append(InputProblem(error.problems[0].message, key))
     if problems:
         raise CaseError(problems)
 

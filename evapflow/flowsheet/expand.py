@@ -5,12 +5,12 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from evapflow.flowsheet.train import lay_out
+from evapflow.flowsheet.layouts.plant import lay_out
 from evapflow.flowsheet.wiring import Wiring
 from evapflow.properties.liquors import make_liquor
-from evapflow.spec import keys
+from evapflow.quantities.values import Tie, Value
+from evapflow.readers import keys
 from evapflow.spec.document import Document
-from evapflow.spec.quantity import Tie, Value
 
 # Studies name keys of `train`, which the expanded case no longer has.
 _KEPT = ("format", "name", "ambient", "liquor", "economics")

@@ -8,13 +8,14 @@ from pyomo.core import Block
 from pyomo.network import Arc
 from pyomo.network.plugins.expand_arcs import ExpandArcs
 
-from evapflow.errors import CaseError, Problem, suggest
+from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.flowsheet.inputs import Inputs
 from evapflow.flowsheet.tables import effects_table, sizes_table, summary_table
 from evapflow.properties import water
 from evapflow.properties.liquor import Liquor
-from evapflow.spec import keys, kinds
-from evapflow.spec.quantity import ATMOSPHERE
+from evapflow.quantities import kinds
+from evapflow.quantities.values import ATMOSPHERE
+from evapflow.readers import keys
 from evapflow.spec.schema import CaseSpec
 from evapflow.units import VAPOR, Unit, type_name
 from evapflow.units.figures import Check, Figure, name_of
@@ -76,7 +77,7 @@ class Flowsheet:
             for port, inlet in unit.inlets.items():
                 if id(inlet.port) not in arcs:
                     fault = f"Nothing enters its inlet '{port}'. Add a stream to {name}.{port}."
-                    problems.append(Problem(fault, f"units.{name}"))
+                    problems.append(InputProblem(fault, f"units.{name}"))
             for port, supply in unit.supplies.items():
                 lines[f"{name}.{port}"] = Line(supply, None, unit)
             for port, outlet in unit.outlets.items():
@@ -84,12 +85,12 @@ class Flowsheet:
                 onward = None if arc is None else arc.destination.parent_block().parent_block()
                 if onward is None and not isinstance(outlet, Matter):
                     fault = f"Its heat goes nowhere. Add a stream from {name}.{port} to a body."
-                    problems.append(Problem(fault, f"units.{name}"))
+                    problems.append(InputProblem(fault, f"units.{name}"))
                 label = name if isinstance(unit, Source) else f"{name}.{port}"
                 label = name_of(onward) if isinstance(onward, Sink) else label
                 label = (arc is not None and arc.doc) or label
                 if label in lines:
-                    problems.append(Problem("Two streams have this name.", f"streams.{label}"))
+                    problems.append(InputProblem("Two streams have this name.", f"streams.{label}"))
                 lines[label] = Line(outlet, unit, onward)
         if problems:
             raise CaseError(problems)

@@ -5,7 +5,7 @@ from typing import Any
 from pyomo.core import Any as AnyIndex
 from pyomo.core import Var
 
-from evapflow.spec.quantity import Value
+from evapflow.quantities.values import Value
 from evapflow.units.figures import Figure
 
 

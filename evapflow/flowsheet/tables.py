@@ -6,7 +6,7 @@ from typing import Any
 from pyomo.core import Expr_if
 
 from evapflow.properties.algebra import Expr
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units import Body, Calandria, Feed, FlashStage, Product, Unit
 from evapflow.units.figures import Figure, name_of
 from evapflow.units.heating_surface import HeatingSurface

@@ -7,10 +7,10 @@ from typing import Any
 
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
-from evapflow.errors import CaseError, Problem, suggest
-from evapflow.flowsheet.layout import Layout, Route
+from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.flowsheet.layouts.layout import Layout, Route
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import keys
+from evapflow.readers import keys
 from evapflow.spec.fields import gather, problems_in
 from evapflow.units import UNITS, VAPOR, Mixer, Splitter, Unit, Valve
 from evapflow.units.ports import Fluid, fluid_name
@@ -153,7 +153,9 @@ class Wiring:
             return reader.validate_python(raw, context={"ambient": self.ambient})
         except ValidationError as error:
             faults = problems_in(error)
-            raise CaseError(Problem(p.message, keys.join(option, p.key)) for p in faults) from None
+            raise CaseError(
+                InputProblem(p.message, keys.join(option, p.key)) for p in faults
+            ) from None
 
     def _outlet(self, end: End) -> tuple[str, Any]:
         outlets = self.units[end.unit].outlets
@@ -198,7 +200,7 @@ class Wiring:
         try:
             return gather(step, {name: name for name in names})
         except CaseError as error:
-            problems = (Problem(p.message, self.layout.key_of(p.key)) for p in error.problems)
+            problems = (InputProblem(p.message, self.layout.key_of(p.key)) for p in error.problems)
             raise CaseError(dict.fromkeys(problems)) from None
 
     @staticmethod
@@ -209,7 +211,7 @@ class Wiring:
                 links.append(step(item))
             except CaseError as error:
                 problems.append(
-                    Problem(error.problems[0].message, getattr(item, "route", item).key)
+                    InputProblem(error.problems[0].message, getattr(item, "route", item).key)
                 )
         if problems:
             raise CaseError(problems)

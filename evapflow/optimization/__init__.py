@@ -1,1 +1,1 @@
-"""Studies of a flowsheet: costs, design optimization, sweeps and fits to plant data."""
+"""The best design that a case allows, or the best of several cases."""

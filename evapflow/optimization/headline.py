@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from evapflow.flowsheet.flowsheet import Flowsheet, flatten_figures
+from evapflow.quantities.kinds import Kind, UnitSystem
 from evapflow.spec.economics import MASS_PRICE, POWER_PRICE
-from evapflow.spec.kinds import Kind, UnitSystem
 from evapflow.units.figures import Figure
 
 PRICES = {"steam": MASS_PRICE, "electricity": POWER_PRICE}

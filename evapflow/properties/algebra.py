@@ -35,6 +35,15 @@ def smooth_min(a: Expr, b: Expr, softness: Expr = 1e-9) -> Expr:
     return (a + b - _distance(a, b, softness)) / 2
 
 
+def clamp(value: Expr, low: Expr, high: Expr) -> Expr:
+    """A value held inside the range of a fit.
+
+    >>> [round(clamp(x, 1, 3), 9) for x in (0, 2, 4)]
+    [1.0, 2.0, 3.0]
+    """
+    return smooth_min(smooth_max(value, low), high)
+
+
 @contextmanager
 def rounding_corners(fraction: Expr) -> Iterator[None]:
     """Corners built inside this block are rounded further, over a fraction of their values.

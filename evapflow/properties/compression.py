@@ -1,8 +1,7 @@
 """The head of a compression, and a machine's curve at any speed. Head is in kJ/kg."""
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, sqrt
-from evapflow.properties.clamp import clamp
+from evapflow.properties.algebra import Expr, clamp, sqrt
 from evapflow.properties.pchip import Pchip
 from evapflow.spec.compressor_curve import Curve, Point
 

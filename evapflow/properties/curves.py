@@ -7,9 +7,9 @@ import numpy as np
 from evapflow.properties.algebra import Expr, polynomial
 from evapflow.properties.liquor import Range
 from evapflow.properties.pchip import Hermite, Pchip
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.spec.curves import Rows, temperatures_of
-from evapflow.spec.quantity import Value
 
 Given = Callable[[Value], Expr]  # turns one of the user's numbers into an input of the model
 

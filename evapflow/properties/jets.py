@@ -1,7 +1,7 @@
 """How much motive steam a thermocompressor needs. Pressures are absolute, in kPa."""
 
 from evapflow.properties.algebra import Expr, exp, log, polynomial
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 MOST_COMPRESSION = 15  # in one jet, by Minton (1986)
 CRITICAL_RATIO = 0.55  # of pressures, below which a steam nozzle chokes

@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr
-from evapflow.spec import kinds
-from evapflow.spec.kinds import Kind
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
 
 THERMAL = ("bpe", "enthalpy", "solubility")  # what every balance rests on
 TRANSPORT = ("density", "viscosity", "conductivity")

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 
 from evapflow.errors import CaseError, suggest
-from evapflow.properties.algebra import Expr, exp, polynomial, sqrt
-from evapflow.properties.clamp import clamp
+from evapflow.properties.algebra import Expr, clamp, exp, polynomial, sqrt
 from evapflow.properties.water import KELVIN
-from evapflow.spec import keys
+from evapflow.readers import keys
 
 COLDEST, HOTTEST = -10.0, 180.0  # °C: as far as an evaporator's heat pump needs
 BELOW_CRITICAL = 3.0  # K: nearer than this, properties change too fast to fit

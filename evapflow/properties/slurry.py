@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from evapflow.properties.algebra import Expr, exp, smooth_min
 from evapflow.properties.liquor import Liquor, Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 THICKEST = 0.5  # the share of crystals, by mass, above which a result warns
 NO_CRYSTALS = "This liquor forms no crystals. Use nacl, or give it `solubility` and `crystals`."

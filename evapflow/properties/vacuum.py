@@ -2,7 +2,7 @@
 
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr, log, polynomial, smooth_max
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 AIR_MOLAR_MASS = 28.96
 TORR, POUND_AN_HOUR = kinds.PRESSURE.read(1, "torr"), kinds.FLOW.read(1, "lb/h")

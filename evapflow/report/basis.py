@@ -7,14 +7,14 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from evapflow.flowsheet.solution import Solution
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.properties.liquors import make_liquor
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.values import Value
+from evapflow.readers import keys
 from evapflow.report.content import Report, Sheet
 from evapflow.report.text import words
-from evapflow.spec import keys
-from evapflow.spec.kinds import UnitSystem
-from evapflow.spec.quantity import Value
+from evapflow.simulation.solution import Solution
 from evapflow.spec.schema import CaseSpec
 from evapflow.version import __version__
 

@@ -20,8 +20,9 @@ from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
 from evapflow.report.content import Bars, Chart, HeatMap, Lines, Series
-from evapflow.report.drawing import FONT, INK, METAL, MUTED, RULE, Drawing, Label
+from evapflow.report.drawing import FONT, Drawing
 from evapflow.report.text import cell_text, column_text, grouped, is_number, number, printable
+from evapflow.units.shapes import INK, METAL, MUTED, RULE, Label
 
 PALETTE = ["#2f6690", "#d1541d", "#0b7a55", "#8a5fb0", "#d9a021", "#3d9fd1", "#a5473d", "#5a6872"]
 STYLE: Any = {

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from evapflow.flowsheet.solution import Solution
-from evapflow.spec.kinds import UnitSystem
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.simulation.solution import Solution
 from evapflow.spec.schema import CaseSpec
 
 

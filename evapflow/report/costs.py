@@ -1,9 +1,9 @@
 """A plant's costs as tables, for the screen, the page and the workbook alike."""
 
-from evapflow.flowsheet.solution import Solution
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.content import Sheet
 from evapflow.report.text import label
-from evapflow.spec.kinds import UnitSystem
+from evapflow.simulation.solution import Solution
 
 
 def cost_sheets(solution: Solution, system: UnitSystem = "si") -> list[Sheet]:

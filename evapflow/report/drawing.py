@@ -1,117 +1,19 @@
-"""Pictures as plain shapes and labels, in pixels with y downward, and their SVG."""
+"""Pictures made of shapes and labels, and their SVG."""
 
 import textwrap
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
-from typing import Any
 
 from evapflow.report.text import printable
+from evapflow.units.shapes import INK, PAPER, Box, Item, Label, bounds, moved, rectangle
 
-Point = tuple[float, float]
-INK, MUTED, RULE, METAL, PAPER = "#1f2a33", "#5a6872", "#d5dce1", "#eef2f5", "#ffffff"
 # Told apart in gray too, and by those who confuse red and green.
 COLORS = {"liquor": "#0b7a55", "vapor": "#d1541d", "water": "#3d8fd1", "heat": "#8a5fb0"}
 NAMES = {"liquor": "Liquor", "vapor": "Steam and vapor", "water": "Water", "heat": "Heat or power"}
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 LEADING = 13  # from one line of text to the next
 POINTS_IN = {"M": 1, "L": 1, "Q": 2, "C": 3, "Z": 0}
-
-
-@dataclass(frozen=True)
-class Box:
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    @classmethod
-    def around(cls, boxes: Iterable["Box"]) -> "Box":
-        sides = zip(*((b.left, b.top, b.right, b.bottom) for b in boxes), strict=True)
-        return cls(*(pick(side) for pick, side in zip((min, min, max, max), sides, strict=True)))
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.bottom - self.top
-
-    def moved(self, dx: float, dy: float) -> "Box":
-        return Box(self.left + dx, self.top + dy, self.right + dx, self.bottom + dy)
-
-    def grown(self, by: float) -> "Box":
-        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
-
-    def meets(self, other: "Box") -> bool:
-        across = self.left < other.right and other.left < self.right
-        return across and self.top < other.bottom and other.top < self.bottom
-
-
-@dataclass(frozen=True)
-class Shape:
-    """An outline: `steps` are SVG's absolute path commands, and `points` their arguments."""
-
-    steps: str
-    points: tuple[Point, ...]
-    stroke: str | None = INK
-    fill: str | None = None
-    width: float = 1.3
-
-    @property
-    def box(self) -> Box:
-        return Box.around(Box(x, y, x, y) for x, y in self.points)
-
-    def moved(self, dx: float, dy: float) -> "Shape":
-        return replace(self, points=tuple((x + dx, y + dy) for x, y in self.points))
-
-    def svg(self) -> str:
-        points = (f"{x:.1f},{y:.1f}".replace(".0", "") for x, y in self.points)
-        path = "".join(s + " ".join(next(points) for _ in range(POINTS_IN[s])) for s in self.steps)
-        pen = f' stroke="{self.stroke}" stroke-width="{self.width}"' if self.stroke else ""
-        return f'<path d="{path}" fill="{self.fill or "none"}"{pen}/>'
-
-
-@dataclass(frozen=True)
-class Label:
-    """One line of text. `y` is its middle, and `x` its `anchor`: start, middle or end."""
-
-    text: str
-    x: float
-    y: float
-    anchor: str = "middle"
-    color: str = INK
-    bold: bool = False
-    size: float = 11
-
-    @property
-    def box(self) -> Box:
-        width = sum(map(_ems, self.text)) * self.size * (1.08 if self.bold else 1)
-        left = self.x - width * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
-        return Box(left, self.y - 0.58 * self.size, left + width, self.y + 0.58 * self.size)
-
-    def moved(self, dx: float, dy: float) -> "Label":
-        return replace(self, x=self.x + dx, y=self.y + dy)
-
-    def svg(self) -> str:
-        place = f'x="{self.x:.1f}" y="{self.y + 0.35 * self.size:.1f}" text-anchor="{self.anchor}"'
-        pen = f'fill="{self.color}" font-size="{self.size}"' + ' font-weight="bold"' * self.bold
-        return f"<text {place} {pen}>{escape(printable(self.text))}</text>"
-
-
-Item = Shape | Label
-
-
-def _ems(character: str) -> float:
-    """A little more than Arial's width, so that room is left without knowing the reader's font."""
-    for characters, width in ((" \u202f.,:;'!|/ijlftI", 0.3), ("()r-°²·", 0.4), ("mwMW%@&", 0.97)):
-        if character in characters:
-            return width
-    if character.isascii():
-        return 0.77 if character.isupper() else 0.59
-    return 1.25 if unicodedata.east_asian_width(character) in "WF" else 0.85
 
 
 @dataclass(frozen=True)
@@ -133,9 +35,20 @@ class Drawing:
             f'width="{box.width:.0f}" height="{box.height:.0f}" stroke-linejoin="round" '
             f'viewBox="{box.left:.0f} {box.top:.0f} {box.width:.0f} {box.height:.0f}">'
             f"<title>{escape(printable(self.title))}</title>\n"
-            + "\n".join(item.svg() for item in (paper, *self.items))
+            + "\n".join(map(_svg, (paper, *self.items)))
             + "\n</svg>"
         )
+
+
+def _svg(item: Item) -> str:
+    if isinstance(item, Label):
+        place = f'x="{item.x:.1f}" y="{item.y + 0.35 * item.size:.1f}" text-anchor="{item.anchor}"'
+        pen = f'fill="{item.color}" font-size="{item.size}"' + ' font-weight="bold"' * item.bold
+        return f"<text {place} {pen}>{escape(printable(item.text))}</text>"
+    points = (f"{x:.1f},{y:.1f}".replace(".0", "") for x, y in item.points)
+    path = "".join(s + " ".join(next(points) for _ in range(POINTS_IN[s])) for s in item.steps)
+    pen = f' stroke="{item.stroke}" stroke-width="{item.width}"' if item.stroke else ""
+    return f'<path d="{path}" fill="{item.fill or "none"}"{pen}/>'
 
 
 def stacked(parts: Sequence[Drawing]) -> Drawing:
@@ -147,46 +60,6 @@ def stacked(parts: Sequence[Drawing]) -> Drawing:
         items += moved(part.items, -box.left, top - box.top)
         top += box.height + 10
     return Drawing(parts[0].title, items)
-
-
-def bounds(items: Iterable[Item]) -> Box:
-    return Box.around(item.box for item in items)
-
-
-def moved(items: Iterable[Item], dx: float, dy: float) -> list[Item]:
-    return [item.moved(dx, dy) for item in items]
-
-
-def outline(path: str, **style: Any) -> Shape:
-    """A shape from text such as "M 0,0 L 10,0 L 0,10 Z"."""
-    words = path.split()
-    pairs = (word.partition(",") for word in words if "," in word)
-    points = tuple((float(x), float(y)) for x, _, y in pairs)
-    return Shape("".join(filter(str.isalpha, words)), points, **style)
-
-
-def polyline(points: Sequence[Point], closed: bool = False, **style: Any) -> Shape:
-    steps = "M" + "L" * (len(points) - 1) + "Z" * closed
-    return Shape(steps, tuple(points), **style)
-
-
-def rectangle(box: Box, radius: float = 0, **style: Any) -> Shape:
-    left, top, right, bottom = box.left, box.top, box.right, box.bottom
-    if not radius:
-        return polyline([(left, top), (right, top), (right, bottom), (left, bottom)], True, **style)
-    r, k = radius, 0.448 * radius  # a cubic with its handles here is all but a quarter circle
-    return outline(
-        f"M {left + r},{top} L {right - r},{top} C {right - k},{top} {right},{top + k} "
-        f"{right},{top + r} L {right},{bottom - r} C {right},{bottom - k} {right - k},{bottom} "
-        f"{right - r},{bottom} L {left + r},{bottom} C {left + k},{bottom} {left},{bottom - k} "
-        f"{left},{bottom - r} L {left},{top + r} C {left},{top + k} {left + k},{top} "
-        f"{left + r},{top} Z",
-        **style,
-    )
-
-
-def circle(x: float, y: float, radius: float, **style: Any) -> Shape:
-    return rectangle(Box(x, y, x, y).grown(radius), radius, **style)
 
 
 def paragraph(title: str, lines: Iterable[str], anchor: str, color: str = INK) -> list[Item]:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from evapflow.flowsheet.solution import Solution
 from evapflow.properties import water
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.text import label, quantity, words
-from evapflow.spec import kinds
-from evapflow.spec.kinds import UnitSystem
+from evapflow.simulation.solution import Solution
 from evapflow.units import UNITS
 from evapflow.units.figures import name_of
 from evapflow.units.ports import fluid_name

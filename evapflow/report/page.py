@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.basis import VERSION, basis_sheets
 from evapflow.report.columns import Column, columns_of, in_blocks, notes_of
 from evapflow.report.content import Chart, Report, Sheet
@@ -15,7 +16,6 @@ from evapflow.report.sankey import sankey
 from evapflow.report.sheets import effects_sheet, headline, plant_sheets, summary_figures
 from evapflow.report.staircase import staircase
 from evapflow.report.text import grouped, printable, shown
-from evapflow.spec.kinds import UnitSystem
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 PRINTING = (

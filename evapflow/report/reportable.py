@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from evapflow.errors import CaseError
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.content import Report, Sheet
-from evapflow.spec.kinds import UnitSystem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

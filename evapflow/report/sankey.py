@@ -2,24 +2,12 @@
 
 from collections.abc import Sequence
 
-from evapflow.report.drawing import (
-    INK,
-    MUTED,
-    NAMES,
-    Box,
-    Drawing,
-    Item,
-    Label,
-    bounds,
-    legend,
-    moved,
-    outline,
-    rectangle,
-)
+from evapflow.quantities.kinds import DUTY
+from evapflow.report.drawing import NAMES, Drawing, legend
 from evapflow.report.energy import Flow, Section, sections_of
 from evapflow.report.network import Network
 from evapflow.report.text import quantity
-from evapflow.spec.kinds import DUTY
+from evapflow.units.shapes import INK, MUTED, Box, Item, Label, bounds, moved, outline, rectangle
 
 TINTS = {"water": "#9cc8ea", "liquor": "#7cc4a8", "vapor": "#f0a37c", "heat": "#bfa5d6"}
 WIDEST, WHOLE_WIDTH = 110, 330  # of one section, and of all that ever joins

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
 from evapflow.report.content import Sheet
 from evapflow.report.costs import cost_sheets
 from evapflow.report.network import Network
 from evapflow.report.text import header, label, plural, quantity, words
-from evapflow.spec import kinds
-from evapflow.spec.kinds import Kind
 from evapflow.units.figures import Figure
 
 STREAM_FIGURES = {

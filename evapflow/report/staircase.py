@@ -3,23 +3,22 @@
 import math
 from dataclasses import dataclass
 
-from evapflow.report.drawing import (
+from evapflow.quantities.kinds import TEMPERATURE, TEMPERATURE_DIFFERENCE
+from evapflow.report.drawing import Drawing, legend
+from evapflow.report.network import Network
+from evapflow.report.text import quantity, shown
+from evapflow.units.shapes import (
     INK,
     MUTED,
     PAPER,
     RULE,
     Box,
-    Drawing,
     Item,
     Label,
-    legend,
     moved,
     polyline,
     rectangle,
 )
-from evapflow.report.network import Network
-from evapflow.report.text import quantity, shown
-from evapflow.spec.kinds import TEMPERATURE, TEMPERATURE_DIFFERENCE
 
 DRIVING, BPE, LOSSES = "Driving force", "Boiling point elevation", "Losses"
 PENS = {DRIVING: ("#2f6690", PAPER), BPE: ("#f0b44c", INK), LOSSES: ("#a5473d", PAPER)}

@@ -10,14 +10,14 @@ from rich.console import Console, Group
 from rich.table import Table
 from rich.text import Text
 
-from evapflow.flowsheet.solution import Solution
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.columns import Column, columns_of, in_blocks, notes_of
 from evapflow.report.content import Report, Sheet
 from evapflow.report.costs import cost_sheets
 from evapflow.report.network import Network
 from evapflow.report.sheets import closure, sizes_sheet, summary_figures
 from evapflow.report.text import THIN_SPACE, column_text, printable, shown
-from evapflow.spec.kinds import UnitSystem
+from evapflow.simulation.solution import Solution
 
 EFFECT_COLUMNS = {
     "chest_temperature": "Chest",

@@ -9,8 +9,8 @@ from numbers import Integral, Real
 from typing import Any
 
 from evapflow.errors import NEAREST
-from evapflow.spec import kinds
-from evapflow.spec.kinds import Kind, UnitSystem
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind, UnitSystem
 
 LABELS = {
     "steam": "Live steam",

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from evapflow.errors import CaseError
 from evapflow.files import check_output, replacing
+from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.basis import basis_sheets
 from evapflow.report.content import Chart, Report, Sheet
 from evapflow.report.diagram import diagram
@@ -13,7 +14,6 @@ from evapflow.report.page import page
 from evapflow.report.sankey import sankey
 from evapflow.report.sheets import headline, plant_sheets, summary_sheet
 from evapflow.report.staircase import staircase
-from evapflow.spec.kinds import UnitSystem
 
 SUFFIXES = (".html", ".htm", ".xlsx", ".svg")
 

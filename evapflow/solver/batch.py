@@ -13,7 +13,7 @@ from evapflow.solver.newton import TOLERANCE, Mask
 from evapflow.solver.square import SquareSolver
 
 ITERATIONS = 12
-SCOUTS = 32  # points solved first, for the others to start from
+SEED_POINTS = 32  # points solved first, for the others to start from
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,12 @@ class BatchSolver:
 
     def __init__(self, square: SquareSolver, x: Vector, p: Vector) -> None:
         system, self._typical = square.system, x
-        slopes = system.jacobian
-        sizes = ca.mtimes(ca.fabs(slopes), ca.fabs(system.x) + 1e-3 * system.scale) + 1e-300
-        row, column = slopes.sparsity().get_triplet()
-        numbers, at_sample = ca.Function("sample", [system.x, system.p], [slopes, sizes])(x, p)
+        derivatives = system.jacobian
+        sizes = ca.mtimes(ca.fabs(derivatives), ca.fabs(system.x) + 1e-3 * system.scale) + 1e-300
+        row, column = derivatives.sparsity().get_triplet()
+        numbers, at_sample = ca.Function("sample", [system.x, system.p], [derivatives, sizes])(x, p)
         sample = np.array(numbers.nonzeros()) * system.scale[column] / at_sample.full()[row, 0]
-        step = solve_symbolically(slopes, ca.densify(system.f), np.nan_to_num(sample))
+        step = solve_symbolically(derivatives, ca.densify(system.f), np.nan_to_num(sample))
         moved = ca.fmin(ca.fmax(system.x - step, system.lower), system.upper)
         error = ca.norm_2(system.f / sizes)  # not the maximum, which in CasADi would hide a NaN
         self._step = BatchKernel([system.x, system.p], [moved, error])
@@ -58,11 +58,11 @@ class BatchSolver:
     def solve(self, p: Matrix) -> Batch:
         """Solve a few points from the typical one, and each of the rest from the nearest."""
         starts = np.tile(self._typical, (len(p), 1))
-        if len(p) > SCOUTS:
-            scouts = p[np.random.default_rng(0).permutation(len(p))[:SCOUTS]]
-            ahead = self.solve_from(starts[:SCOUTS], scouts)
+        if len(p) > SEED_POINTS:
+            seeds = p[np.random.default_rng(0).permutation(len(p))[:SEED_POINTS]]
+            ahead = self.solve_from(starts[:SEED_POINTS], seeds)
             if (known := ahead.converged).any():
-                starts = ahead.x[known][nearest(p, scouts[known])]
+                starts = ahead.x[known][nearest(p, seeds[known])]
         batch = self.solve_from(starts, p)
         self.retry(batch, p, np.flatnonzero(~batch.ok))
         return batch

@@ -9,7 +9,7 @@ from typing import Any
 
 from pyomo.common.log import LoggingIntercept
 
-from evapflow.errors import CaseError, Problem, SolveError
+from evapflow.errors import CaseError, InputProblem, SolveError
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome, SquareSolver
 
@@ -31,7 +31,7 @@ def find_solver(name: str) -> Any:
 
             executable = os.path.join(idaes.bin_directory, "ipopt" + ".exe" * (os.name == "nt"))
             if not os.path.exists(executable):
-                raise CaseError([Problem(_IDAES_HELP, place="solver")])
+                raise CaseError([InputProblem(_IDAES_HELP, place="solver")])
             return pyo.SolverFactory("ipopt", executable=executable, options=options)
         if name.isidentifier():
             with suppress(ImportError):
@@ -43,7 +43,7 @@ def find_solver(name: str) -> Any:
         solver = pyo.SolverFactory(name)
         if not solver.available(exception_flag=False):
             fault = f"Pyomo finds no '{name}'. Install it, or leave out --solver."
-            raise CaseError([Problem(fault, place="solver")])
+            raise CaseError([InputProblem(fault, place="solver")])
     if name in ("ipopt", "pounce"):
         solver.options.update(options)
     return solver

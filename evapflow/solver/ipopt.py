@@ -64,11 +64,11 @@ class Ipopt:
             else:
                 margins.append(margin)
         rows = ca.densify(ca.vertcat(system.f, *margins, *limits))
-        slopes = ca.jacobian(rows, unknowns)
+        derivatives = ca.jacobian(rows, unknowns)
         self._row, self._column = (
-            np.array(at, dtype=int) for at in slopes.sparsity().get_triplet()
+            np.array(at, dtype=int) for at in derivatives.sparsity().get_triplet()
         )
-        self._slopes = Kernel([unknowns, held], [slopes])
+        self._derivatives = Kernel([unknowns, held], [derivatives])
         self._row_count = rows.numel()
 
         scaled, scale = ca.SX.sym("z", unknowns.numel()), ca.SX.sym("s", unknowns.numel())
@@ -84,7 +84,7 @@ class Ipopt:
         system, count = self.system, len(x)
         start, held = np.concatenate([x, p[self.varied]]), p[self.held]
         scale = np.abs(start) + np.concatenate([0.1 * system.scale, p[self.varied] == 0])
-        terms = np.abs(self._slopes(start, held)[0]) * scale[self._column]
+        terms = np.abs(self._derivatives(start, held)[0]) * scale[self._column]
         sizes = np.bincount(self._row, np.nan_to_num(terms), self._row_count)
         sizes[sizes == 0] = 1
         is_equation = np.arange(self._row_count) < len(system.equations)

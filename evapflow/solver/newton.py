@@ -47,9 +47,9 @@ class Newton:
 
     def linearize(self, x: Vector, p: Vector) -> tuple[Vector, Vector, Vector]:
         """The residuals, the Jacobian's nonzeros, and the size of each equation's terms."""
-        residual, slopes = self._evaluate(x, p)
-        terms = np.abs(slopes) * (np.abs(x) + 1e-3 * self.system.scale)[self._column]
-        return residual, slopes, np.bincount(self._row, terms, len(x)).astype(float) + 1e-300
+        residual, derivatives = self._evaluate(x, p)
+        terms = np.abs(derivatives) * (np.abs(x) + 1e-3 * self.system.scale)[self._column]
+        return residual, derivatives, np.bincount(self._row, terms, len(x)).astype(float) + 1e-300
 
     def errors(self, x: Vector, p: Vector) -> Vector:
         """How far each equation is from holding, as a fraction of its terms."""
@@ -57,10 +57,10 @@ class Newton:
             residual, _, sizes = self.linearize(x, p)
             return np.nan_to_num(np.abs(residual) / sizes, nan=np.inf)
 
-    def step(self, residual: Vector, slopes: Vector, sizes: Vector, active: Mask) -> Vector:
+    def step(self, residual: Vector, derivatives: Vector, sizes: Vector, active: Mask) -> Vector:
         """The Newton step of the active unknowns; NaN where the Jacobian is singular."""
         scale = self.system.scale
-        scaled = slopes * scale[self._column] / sizes[self._row]
+        scaled = derivatives * scale[self._column] / sizes[self._row]
         side = -residual / sizes
         if active is not self.everything:
             scaled = np.where(active[self._row] & active[self._column], scaled, self._diagonal)
@@ -85,7 +85,7 @@ class Newton:
         lower, upper, before = self.system.lower, self.system.upper, np.inf
         with np.errstate(all="ignore"):
             for iteration in range(iterations):
-                residual, slopes, sizes = self.linearize(x, p)
+                residual, derivatives, sizes = self.linearize(x, p)
                 residual -= offset
                 error = np.abs(residual / sizes)[active].max(initial=0)
                 if error <= tolerance or before <= error <= ROUNDING:
@@ -93,7 +93,7 @@ class Newton:
                 if not np.isfinite(error):
                     return None
                 before = error
-                step = damping(iteration) * self.step(residual, slopes, sizes, active)
+                step = damping(iteration) * self.step(residual, derivatives, sizes, active)
                 x = np.minimum(np.maximum(x + step, lower), upper)
         return None
 

@@ -24,10 +24,10 @@ def generic(system: System, x: Vector) -> Vector:
 def looks_singular(newton: Newton, x: Vector, p: Vector) -> bool:
     """A test that costs one Newton step."""
     with np.errstate(all="ignore"):
-        _, slopes, sizes = newton.linearize(x, p)
-        if not np.isfinite(slopes).all():
+        _, derivatives, sizes = newton.linearize(x, p)
+        if not np.isfinite(derivatives).all():
             return False  # the point is out of the equations' range, which says nothing of rank
-        step = newton.step(sizes * _scatter(len(x)), slopes, sizes, newton.everything)
+        step = newton.step(sizes * _scatter(len(x)), derivatives, sizes, newton.everything)
         return not np.all(np.abs(step / newton.system.scale) < 1 / SINGULAR)
 
 
@@ -37,9 +37,9 @@ def dependencies(system: System, x: Vector, p: Vector) -> tuple[int, Mask, Mask]
     from scipy.sparse.linalg import splu
 
     rows, columns = system.jacobian.shape
-    slopes = np.nan_to_num(Kernel([system.x, system.p], [system.jacobian])(x, p)[0])
+    derivatives = np.nan_to_num(Kernel([system.x, system.p], [system.jacobian])(x, p)[0])
     pattern = system.jacobian.sparsity()
-    matrix = sparse.csr_array((slopes, pattern.get_triplet()), shape=(rows, columns))
+    matrix = sparse.csr_array((derivatives, pattern.get_triplet()), shape=(rows, columns))
     matrix = matrix @ sparse.diags(np.abs(x) + 1e-3)
     matrix = sparse.diags(1 / (abs(matrix).sum(axis=1) + 1e-300)) @ matrix
     # Solving with this, then scaling by the shift, keeps only what lies in the null spaces.

@@ -37,18 +37,22 @@ class ReducedSqp:
     def solve(self, x: Vector, p: Vector, low: Vector, high: Vector) -> Optimum:
         """From a start, with each varied parameter between its `low` and `high`."""
         p, count = p.copy(), len(self.varied)
-        worth, at_bounds, objective = np.zeros(self._rows), np.zeros(count), np.full(1, np.nan)
+        multipliers, at_bounds, objective = (
+            np.zeros(self._rows),
+            np.zeros(count),
+            np.full(1, np.nan),
+        )
         converged, reach, last = False, LONGEST_STEP, np.zeros(count)
         for _ in range(ITERATIONS):
             d = p[self.varied]
             # A parameter at zero has no size of its own to measure a step by.
             size = np.abs(d) + (low <= 0) * np.minimum(high - low, 1) + 1e-300
             objective, correction, response, curvature, slope, margins, normals = self._model(
-                x, p, worth, size
+                x, p, multipliers, size
             )
             if not np.isfinite(curvature.sum() + slope.sum() + correction.sum()):
                 break
-            step, worth, at_bounds = self._program(
+            step, multipliers, at_bounds = self._program(
                 _convex(curvature.reshape(count, count)),
                 slope,
                 normals,
@@ -58,7 +62,7 @@ class ReducedSqp:
             )
             is_stuck = not np.isfinite(step.sum())
             if is_stuck:  # the linearized limits conflict: move toward a solved plant first
-                step, worth = np.zeros(count), np.zeros(self._rows)
+                step, multipliers = np.zeros(count), np.zeros(self._rows)
             move = correction + step @ response.reshape(count, -1)
             x, p[self.varied] = self.system.clip(x + move), np.clip(d + size * step, low, high)
             at_bounds = at_bounds / size
@@ -67,8 +71,8 @@ class ReducedSqp:
                 break
             reach, last = LONGEST_STEP if is_stuck else _next_reach(reach, step, last), step
         status = "Solve_Succeeded" if converged else "Not_Converged"
-        limit_worth = worth[self._rows - self.limit_count :]
-        return Optimum(x, p, float(objective[0]), converged, status, limit_worth, at_bounds)
+        limit_multipliers = multipliers[self._rows - self.limit_count :]
+        return Optimum(x, p, float(objective[0]), converged, status, limit_multipliers, at_bounds)
 
 
 def _next_reach(reach: float, step: Vector, last: Vector) -> float:
@@ -85,15 +89,15 @@ def _quadratic_model(newton: Newton, objective: ca.SX, d: ca.SX, margins: ca.SX)
     order = (newton.pattern + newton.pattern.T).amd()
     x, f = system.x[order], system.f[newton.equation_of[order].tolist()]
     both = ca.vertcat(x, d)
-    worth, weights = ca.SX.sym("worth", margins.numel()), ca.SX.sym("weights", f.numel())
-    merit = objective - ca.dot(worth, margins)
-    slopes = ca.jacobian(f, both)
-    slopes_x, slopes_d = slopes[:, : x.numel()], slopes[:, x.numel() :]
+    multipliers, weights = ca.SX.sym("worth", margins.numel()), ca.SX.sym("weights", f.numel())
+    merit = objective - ca.dot(multipliers, margins)
+    derivatives = ca.jacobian(f, both)
+    slopes_x, slopes_d = derivatives[:, : x.numel()], derivatives[:, x.numel() :]
     # Rows of like size keep the factorization accurate.
     rows = ca.diag(1 / ca.mtimes(ca.fabs(slopes_x), system.scale[order]))
     first = ca.Function(
         "first",
-        [system.x, system.p, worth],
+        [system.x, system.p, multipliers],
         [
             rows @ slopes_x,
             ca.densify(-rows @ ca.horzcat(f, slopes_d)),
@@ -107,9 +111,11 @@ def _quadratic_model(newton: Newton, objective: ca.SX, d: ca.SX, margins: ca.SX)
         {"cse": True},
     )
     hessian = ca.hessian(merit + ca.dot(weights, f), both)[0]
-    second = ca.Function("second", [system.x, system.p, worth, weights], [hessian], {"cse": True})
+    second = ca.Function(
+        "second", [system.x, system.p, multipliers, weights], [hessian], {"cse": True}
+    )
 
-    point = [ca.MX.sym("v", symbol.numel()) for symbol in (system.x, system.p, worth)]
+    point = [ca.MX.sym("v", symbol.numel()) for symbol in (system.x, system.p, multipliers)]
     size = ca.MX.sym("size", d.numel())
     matrix, sides, rows, pull, gradient, value, kept, normals = first(*point)
     factors = ca.Linsol("factors", "qr", matrix.sparsity(), {"cache": 1})

@@ -38,14 +38,14 @@ class SquareSolver:
     def __init__(self, system: System, strict: Iterable[Any] = ()) -> None:
         self.system = system
         self.newton = Newton(system)
-        slopes = ca.jacobian(system.g, system.x)
+        derivatives = ca.jacobian(system.g, system.x)
         self._row, self._column = (
-            np.array(at, dtype=int) for at in slopes.sparsity().get_triplet()
+            np.array(at, dtype=int) for at in derivatives.sparsity().get_triplet()
         )
         # g, with each margin allowed its slack: the inequalities hold where this is not negative.
         ids = set(map(id, strict))
         slack = ca.DM([-SLACK if id(c) in ids else SLACK for c in system.inequalities])
-        self.margins = system.g + slack * (ca.mtimes(ca.fabs(slopes), system.scale) + 1e-3)
+        self.margins = system.g + slack * (ca.mtimes(ca.fabs(derivatives), system.scale) + 1e-3)
         self._margins = Kernel([system.x, system.p], [ca.densify(self.margins)])
 
     def solve(self, start: Vector, p: Vector, others: Iterable[Vector] = ()) -> Outcome:

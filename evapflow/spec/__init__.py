@@ -1,1 +1,1 @@
-"""Reading case files: quantities, their units, and the schema. Plain validated data."""
+"""What a case may say, one file a section."""

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.measures import gravity
+from evapflow.quantities.values import Value, read_quantity
 from evapflow.spec.fields import Reads, Section, choice, fixed, refuse
-from evapflow.spec.measures import gravity
-from evapflow.spec.quantity import Value, read_quantity
 
 HEAD = replace(kinds.ENTHALPY, name="head", typical=40, low=0, positive=True)
 HEAD_PER_METER = gravity.size / 1000  # kJ/kg

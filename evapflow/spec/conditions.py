@@ -4,9 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.spec.fields import Section, quantity, refuse
-from evapflow.spec.quantity import Value
 
 Throughput = Annotated[Value | None, quantity(kinds.THROUGHPUT)]
 Solids = Annotated[Value | None, quantity(kinds.SOLIDS)]

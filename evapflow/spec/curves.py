@@ -8,7 +8,9 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import Value, read_quantity, split_quantity
 from evapflow.spec.fields import (
     Reads,
     Section,
@@ -19,8 +21,6 @@ from evapflow.spec.fields import (
     refuse,
     schema_of,
 )
-from evapflow.spec.kinds import Kind
-from evapflow.spec.quantity import Value, read_quantity, split_quantity
 
 MOST_VALUES = 2500  # each becomes a term in the equations of every stream
 

@@ -7,13 +7,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from evapflow.errors import CaseError, Problem
+from evapflow.errors import CaseError, InputProblem
 from evapflow.files import check_output, replacing
-from evapflow.spec import keys
-from evapflow.spec.formats import case_text, read_case_file
-from evapflow.spec.named_files import moved, named_files
+from evapflow.readers import keys
+from evapflow.readers.case_files import case_text, read_case_file
+from evapflow.readers.named_files import moved, named_files
+from evapflow.readers.plain import plain
 from evapflow.spec.per_effect import EFFECT
-from evapflow.spec.plain import plain
 from evapflow.spec.schema import CaseSpec, read_spec
 
 # Keys of which a section takes one: setting one of them displaces the others.
@@ -29,7 +29,9 @@ class Document:
     path: Path | None = None
     lines: Mapping[str, int] = field(default_factory=dict)
     changed: tuple[str, ...] = ()
-    faults: tuple[Problem, ...] = ()  # met in reading; `spec` raises them with the schema's own
+    faults: tuple[
+        InputProblem, ...
+    ] = ()  # met in reading; `spec` raises them with the schema's own
 
     @classmethod
     def read(cls, path: str | Path) -> "Document":
@@ -103,7 +105,7 @@ class Document:
             problems = sorted(dict.fromkeys(error.problems), key=self._order)
             raise CaseError(map(self._located, problems)) from None
 
-    def _located(self, problem: Problem) -> Problem:
+    def _located(self, problem: InputProblem) -> InputProblem:
         if problem.place or self.path is None:
             return problem
         key = keys.fold(problem.key)
@@ -115,7 +117,7 @@ class Document:
             return replace(problem, place=f"{self.path} (changed value)")
         return replace(problem, place=f"{self.path}:{self._line(key)}")
 
-    def _order(self, problem: Problem) -> int:
+    def _order(self, problem: InputProblem) -> int:
         """By line, whether the problem came with one or takes that of its key."""
         file, _, line = problem.place.rpartition(":")
         return int(line) if file == str(self.path) and line.isdecimal() else self._line(problem.key)

@@ -8,10 +8,10 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import Value, read_quantity, split_quantity
 from evapflow.spec.fields import Reads, Section, Text, choice, fixed, gather, read_section, refuse
-from evapflow.spec.kinds import Kind
-from evapflow.spec.quantity import Value, read_quantity, split_quantity
 
 MONEY = Kind("sum of money", "USD", "USD", "USD", "", 1e6)
 YEARLY_COST = Kind("yearly cost", "USD/yr", "USD/yr", "USD/yr", "", 1e6)

@@ -16,10 +16,10 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from evapflow.errors import MOST_LISTED, CaseError, Problem, nearest, suggest
-from evapflow.spec import keys
-from evapflow.spec.kinds import Kind
-from evapflow.spec.quantity import ATMOSPHERE, Value, free, is_free, read_quantity
+from evapflow.errors import MOST_LISTED, CaseError, InputProblem, nearest, suggest
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import ATMOSPHERE, Value, free, is_free, read_quantity
+from evapflow.readers import keys
 
 T = TypeVar("T")
 Reader = Callable[[Any, float], Any]  # raw data and ambient pressure in, checked value out
@@ -63,16 +63,16 @@ class Section(BaseModel):
         if not isinstance(data, Mapping):
             return validate(data)
         known = [field.alias or name for name, field in cls.model_fields.items()]
-        spelled, problems, meant = {}, list[Problem](), set()
+        spelled, problems, meant = {}, list[InputProblem](), set()
         for written, value in data.items():
             name = keys.match(written, known)
             if name is None:
                 hint = cls._hint(written, known) if len(problems) < MOST_LISTED else ""
-                problems.append(Problem(f"Unknown key. {hint}", str(written)))
+                problems.append(InputProblem(f"Unknown key. {hint}", str(written)))
                 meant.add(hint and nearest(written, known))
             elif name in spelled:
                 problems.append(
-                    Problem("Duplicate key: it is given twice. Keep one.", str(written))
+                    InputProblem("Duplicate key: it is given twice. Keep one.", str(written))
                 )
             elif value is not None:
                 spelled[name] = value
@@ -183,7 +183,7 @@ def gather(read: Callable[[Any], T], items: Mapping[Any, Any]) -> dict[Any, T]:
         try:
             values[name] = read(raw)
         except CaseError as error:
-            problems += [Problem(p.message, keys.join(name, p.key)) for p in error.problems]
+            problems += [InputProblem(p.message, keys.join(name, p.key)) for p in error.problems]
     if problems:
         raise CaseError(problems)
     return values
@@ -206,16 +206,16 @@ _PLAIN_WORDS = {
 }
 
 
-def problems_in(error: ValidationError) -> list[Problem]:
+def problems_in(error: ValidationError) -> list[InputProblem]:
     """Pydantic's errors in our words, under dotted keys."""
     problems = []
     for fault in error.errors():
         key = keys.join(*(part + 1 if isinstance(part, int) else part for part in fault["loc"]))
         cause = next(iter(getattr(fault.get("ctx", {}).get("error"), "args", ())), None)
         if isinstance(cause, CaseError):
-            problems += [Problem(p.message, keys.join(key, p.key)) for p in cause.problems]
+            problems += [InputProblem(p.message, keys.join(key, p.key)) for p in cause.problems]
         else:
-            problems.append(Problem(_PLAIN_WORDS.get(fault["type"], fault["msg"] + "."), key))
+            problems.append(InputProblem(_PLAIN_WORDS.get(fault["type"], fault["msg"] + "."), key))
     return problems
 
 

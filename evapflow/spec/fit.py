@@ -6,10 +6,10 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import Value
 from evapflow.spec.fields import Reads, Section, Text, choice, fixed, gather, read_section, refuse
-from evapflow.spec.kinds import Kind
-from evapflow.spec.quantity import Value
 
 HOURS = Kind("time", "h", "h", "h", "_h", 8, positive=True)
 _COST = Kind("cost", "USD", "USD", "USD", "_USD", 5000, positive=True)

@@ -6,10 +6,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import PrivateAttr, model_validator
 
-from evapflow.spec import keys, kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import ATMOSPHERE, Value
+from evapflow.readers import keys
 from evapflow.spec.curves import Curve, Property, curve
 from evapflow.spec.fields import Reads, Section, Text, fixed, read_section, refuse, schema_of
-from evapflow.spec.quantity import ATMOSPHERE, Value
 
 PROPERTIES = {
     "bpe": Property(kinds.TEMPERATURE_DIFFERENCE, ("bpe", "bpr", "boiling point elevation")),

@@ -5,7 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.spec.compressor_curve import Curve
 from evapflow.spec.conditions import (
     Area,
@@ -18,7 +19,6 @@ from evapflow.spec.conditions import (
 )
 from evapflow.spec.fields import Section, choice, quantity, refuse, whole_number
 from evapflow.spec.per_effect import EFFECT
-from evapflow.spec.quantity import Value
 
 MOTIVE_RATIO = replace(kinds.NUMBER, name="ratio", positive=True)
 NOZZLE = replace(kinds.LENGTH, typical=0.03, positive=True)

@@ -4,13 +4,13 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from evapflow.errors import CaseError, Problem
-from evapflow.spec import kinds
+from evapflow.errors import CaseError, InputProblem
+from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.spec.conditions import Area, LastEffect, Temperature, Throughput
 from evapflow.spec.fields import Section, quantity, whole_number
 from evapflow.spec.machines import CONDENSER_METHODS
 from evapflow.spec.per_effect import MOST_EFFECTS, PerEffect, misfit, per_effect
-from evapflow.spec.quantity import Value
 
 _STAGES = whole_number(1, MOST_EFFECTS)
 _AREA = quantity(kinds.AREA, "equal")
@@ -69,6 +69,6 @@ class MultistageFlash(StageKeys):
         elif self.rejection.stages >= self.stages:
             fault = f"These count among the plant's {self.stages} stages. Give fewer than that."
             faults["rejection.stages"] = fault
-        if problems := [Problem(fault, key) for key, fault in faults.items() if fault]:
+        if problems := [InputProblem(fault, key) for key, fault in faults.items() if fault]:
             raise ValueError(CaseError(problems))
         return self

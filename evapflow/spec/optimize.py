@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evapflow.errors import CaseError, suggest
-from evapflow.spec import keys
+from evapflow.readers import keys
 from evapflow.spec.fields import Reads, Section, Text, gather, refuse, whole_number
 
 ANY = "any"

@@ -7,7 +7,9 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import keys, kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import ATMOSPHERE, read_quantity
+from evapflow.readers import keys
 from evapflow.spec.conditions import Feed, HotWater, Product, Steam
 from evapflow.spec.economics import Economics
 from evapflow.spec.fields import (
@@ -19,13 +21,13 @@ from evapflow.spec.fields import (
     label,
     read_section,
     refuse,
+    schema_of,
     whole_number,
 )
 from evapflow.spec.fit import Fit
 from evapflow.spec.liquor import LiquorSpec
 from evapflow.spec.multistage_flash import MultistageFlash
 from evapflow.spec.optimize import Optimize
-from evapflow.spec.quantity import ATMOSPHERE, read_quantity
 from evapflow.spec.sweep import SweepSpec
 from evapflow.spec.train import Train
 
@@ -118,3 +120,10 @@ def read_spec(data: Any, folder: Path) -> CaseSpec:
     spec._folder = folder
     label(spec)
     return spec
+
+
+def case_schema() -> dict[str, Any]:
+    """The JSON Schema of a case file, for editors."""
+    schema = schema_of(CaseSpec)
+    schema["properties"]["$schema"] = {"type": "string"}
+    return schema

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind
 from evapflow.spec.fields import Reads, Section, choice, quantity, refuse
-from evapflow.spec.kinds import Kind
 from evapflow.spec.per_effect import PerEffect, per_effect
 
 EVAPORATOR = choice(

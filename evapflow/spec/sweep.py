@@ -10,7 +10,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from evapflow.errors import CaseError
-from evapflow.spec import keys
+from evapflow.readers import keys
 from evapflow.spec.fields import (
     Reads,
     Section,

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from evapflow.errors import CaseError, Problem
-from evapflow.spec import kinds
+from evapflow.errors import CaseError, InputProblem
+from evapflow.quantities import kinds
 from evapflow.spec.conditions import Area, Coefficient, Difference, LastEffect, Temperature
 from evapflow.spec.fields import Reads, Section, choice, quantity, whole_number
 from evapflow.spec.machines import Compressor, Condenser, Thermocompressor, Vacuum
@@ -73,7 +73,7 @@ class Train(CalandriaKeys, BodyKeys):
     @model_validator(mode="after")
     def _fits_its_effects(self) -> Self:
         faults = self._misfits() | self._conflicts()
-        if problems := [Problem(fault, key) for key, fault in faults.items() if fault]:
+        if problems := [InputProblem(fault, key) for key, fault in faults.items() if fault]:
             raise ValueError(CaseError(problems))
         return self
 

@@ -8,7 +8,7 @@ from evapflow.properties import hydraulics, water
 from evapflow.properties.algebra import sqrt
 from evapflow.properties.films import magnitude
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.per_effect import EFFECT
 from evapflow.spec.surface import SEPARATOR, SIZE
 from evapflow.units.figures import equation, figure, variable

@@ -5,7 +5,7 @@ from typing import Annotated
 from evapflow.properties import films, overall, water
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.surface import AIR, EVAPORATOR, U_BASIS
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.heating_surface import HeatingSurface

@@ -3,7 +3,7 @@
 from evapflow.errors import CaseError
 from evapflow.properties.liquor import Liquor
 from evapflow.properties.slurry import NO_CRYSTALS, Slurry
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.unit import Unit
 

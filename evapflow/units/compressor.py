@@ -8,7 +8,7 @@ from evapflow.errors import CaseError
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr
 from evapflow.properties.compression import Characteristic, polytropic_head
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.compressor_curve import HEAD, Curve
 from evapflow.spec.machines import COMPRESSOR, STAGES
 from evapflow.units.figures import equation, figure, variable

@@ -2,7 +2,7 @@
 
 from evapflow.properties.algebra import smooth_min
 from evapflow.properties.liquor import WATER
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.correlated_u import correlate_condensing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.mean_difference import log_mean

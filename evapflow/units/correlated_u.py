@@ -6,7 +6,7 @@ from typing import Any
 from evapflow.properties import overall
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Liquor, Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation
 
 CELSIUS = kinds.TEMPERATURE

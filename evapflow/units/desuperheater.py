@@ -1,7 +1,7 @@
 """The spray desuperheater."""
 
 from evapflow.properties.liquor import WATER
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, figure
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import state_at

@@ -9,7 +9,7 @@ from pyomo.core.base.block import ScalarBlock
 from pyomo.core.base.var import VarData
 
 from evapflow.properties.algebra import Expr
-from evapflow.spec.kinds import NUMBER, Kind, UnitSystem
+from evapflow.quantities.kinds import NUMBER, Kind, UnitSystem
 
 # Added to the flows that weight an average, so that a stream with no flow still has a state.
 TRACE = 1e-14  # kg/s

@@ -3,7 +3,7 @@
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.correlated_u import correlate_condensing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.mean_difference import log_mean

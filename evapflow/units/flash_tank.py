@@ -3,7 +3,7 @@
 from evapflow.properties import water
 from evapflow.properties.algebra import smooth_min
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, variable
 from evapflow.units.ports import VAPOR, superheat_variable
 from evapflow.units.unit import Unit

@@ -6,7 +6,7 @@ from typing import Annotated
 from evapflow.errors import CaseError
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.properties.refrigerant import MOST_LIFT, Cycle, cycle_of
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.fields import Text, fixed
 from evapflow.units.calandria import Basis, Evaporator
 from evapflow.units.figures import equation, figure, variable

@@ -4,7 +4,7 @@ from evapflow.errors import CaseError
 from evapflow.properties import hydraulics
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.surface import CORRELATED, EVAPORATOR, U_BASIS, TypeKeys
 from evapflow.units.correlated_u import boiling_U, estimate_U
 from evapflow.units.evaporators import EVAPORATORS, objection

@@ -6,7 +6,7 @@ from pyomo.core import Param
 
 from evapflow.properties.algebra import Expr, smooth_min
 from evapflow.properties.liquor import WATER
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import TRACE, equation, figure, variable
 from evapflow.units.ports import VAPOR, Fluid
 from evapflow.units.unit import Unit

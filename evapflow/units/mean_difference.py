@@ -1,7 +1,7 @@
 """The log-mean temperature difference, in a form that any solver can start from anywhere."""
 
 from evapflow.properties.algebra import Expr, sqrt, tanh
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, variable
 from evapflow.units.unit import Unit
 

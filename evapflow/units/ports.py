@@ -12,7 +12,7 @@ from evapflow.errors import CaseError
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Liquor
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import FigureBlock, figure, variable
 
 VAPOR, HEAT = "vapor", "heat"

@@ -2,10 +2,9 @@
 
 from evapflow.errors import CaseError
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, polynomial, smooth_max
-from evapflow.properties.clamp import clamp
+from evapflow.properties.algebra import Expr, clamp, polynomial, smooth_max
 from evapflow.properties.liquor import Liquor, Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.compressor_curve import HEAD_PER_METER
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.unit import Unit

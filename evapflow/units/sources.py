@@ -3,7 +3,7 @@
 from evapflow.properties import water
 from evapflow.properties.algebra import smooth_max
 from evapflow.properties.liquor import WATER, Liquor, Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR, Fluid, Liquid, Vapor, superheat_variable
 from evapflow.units.steam_state import CP

@@ -2,7 +2,7 @@
 
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr, smooth_max
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import FigureBlock, equation, variable
 from evapflow.units.ports import Vapor
 

@@ -6,7 +6,7 @@ from evapflow.errors import CaseError
 from evapflow.properties import jets, water
 from evapflow.properties.algebra import sqrt
 from evapflow.properties.liquor import Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.machines import JET_METHODS, MOTIVE_RATIO, NOZZLE
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR

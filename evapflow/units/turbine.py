@@ -1,6 +1,6 @@
 """The steam turbine."""
 
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import SteamState, state_at

@@ -12,9 +12,9 @@ from evapflow.errors import CaseError, suggest
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Range
 from evapflow.properties.slurry import NO_CRYSTALS, Slurry
-from evapflow.spec import keys
-from evapflow.spec.kinds import FLOW, FRACTION, Kind
-from evapflow.spec.quantity import ATMOSPHERE, Value, check_range, free, is_free, read_quantity
+from evapflow.quantities.kinds import FLOW, FRACTION, Kind
+from evapflow.quantities.values import ATMOSPHERE, Value, check_range, free, is_free, read_quantity
+from evapflow.readers import keys
 from evapflow.units.figures import Check, Figure, FigureBlock, equation, figure
 from evapflow.units.ports import Fluid, Liquid, Matter, Stream, stream_of
 

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from evapflow.properties import vacuum, water
 from evapflow.properties.liquor import Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import ATMOSPHERE
 from evapflow.spec.machines import GAS_FLOW, MOTIVE_RATIO, STAGES, VACUUM_PUMP
-from evapflow.spec.quantity import ATMOSPHERE
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.unit import Unit

@@ -16,9 +16,9 @@ from pytest import approx
 
 import evapflow
 from evapflow.cli.common import open_case, reporting_errors
-from evapflow.spec import keys
+from evapflow.cli.starter import STARTER, copy_case
+from evapflow.readers import keys
 from evapflow.spec.document import Document
-from evapflow.spec.starter import STARTER, copy_case
 from tests.support import CASES, EXAMPLES, ROOT, command, solved
 
 CAUSTIC = EXAMPLES / "caustic-triple.yaml"

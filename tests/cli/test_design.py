@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import evapflow
-from tests.optimization.design.support import plant
+from tests.optimization.support import plant
 from tests.support import EXAMPLES, command, solved
 
 STUDY = """

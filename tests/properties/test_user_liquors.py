@@ -7,7 +7,7 @@ from pytest import approx
 import evapflow
 from evapflow import CaseError
 from evapflow.properties.liquors import load_liquor
-from evapflow.spec.yaml_text import write_yaml
+from evapflow.readers.yaml_text import write_yaml
 from tests.support import case, solved
 
 NAOH, SUCROSE = load_liquor("naoh"), load_liquor("sucrose")

@@ -11,13 +11,13 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import evapflow
+from evapflow.quantities import kinds
 from evapflow.report import terminal, workbook
 from evapflow.report.basis import differences
 from evapflow.report.charts import chart_svg, figure_of
 from evapflow.report.content import Bars, HeatMap, Lines, Report, Series, Sheet
 from evapflow.report.network import Network
 from evapflow.report.write import write_report
-from evapflow.spec import kinds
 from evapflow.units import UNITS, Unit, equation, variable
 from tests.report import plants
 from tests.report.test_pictures import check_labels, check_piping, check_sankey

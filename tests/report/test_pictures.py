@@ -10,14 +10,14 @@ from evapflow.report.diagram.as_drawn import AsDrawn
 from evapflow.report.diagram.grid import STEP, cells_in
 from evapflow.report.diagram.placing import Floor
 from evapflow.report.diagram.routing import Piping
-from evapflow.report.diagram.symbols import SYMBOLS
-from evapflow.report.drawing import Box, Label, bounds
 from evapflow.report.energy import sections_of
 from evapflow.report.network import CONTROLS, PIPEWORK, Network
 from evapflow.report.sankey import sankey
 from evapflow.report.staircase import BPE, DRIVING, LOSSES, staircase, steps_of
 from evapflow.units import UNITS
+from evapflow.units.shapes import Box, Label, bounds
 from evapflow.units.sources import Sink, Source
+from evapflow.units.symbols import SYMBOLS
 from tests.report import plants
 
 every_plant = pytest.mark.parametrize("name", plants.NAMES)

@@ -11,14 +11,15 @@ from hypothesis import strategies as st
 
 import evapflow
 from evapflow import CaseError
-from evapflow.optimization.model import build_flowsheet
-from evapflow.spec import keys, kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.measures import SYMBOLS
+from evapflow.quantities.values import read_quantity
+from evapflow.readers import keys
+from evapflow.readers.case_files import case_text
+from evapflow.readers.tables import read_table
+from evapflow.simulation.building import build_flowsheet
 from evapflow.spec.document import Document
-from evapflow.spec.formats import case_text
-from evapflow.spec.json_schema import case_schema
-from evapflow.spec.measures import SYMBOLS
-from evapflow.spec.quantity import read_quantity
-from evapflow.spec.tables import read_table
+from evapflow.spec.schema import case_schema
 from evapflow.units import UNITS
 from tests.support import CASES, EXAMPLES
 

@@ -10,9 +10,9 @@ from pytest import approx
 
 import evapflow
 from evapflow import CaseError
-from evapflow.spec import keys
+from evapflow.readers import keys
+from evapflow.readers.yaml_text import read_yaml, write_yaml
 from evapflow.spec.document import Document
-from evapflow.spec.yaml_text import read_yaml, write_yaml
 
 CLEAN = """\
 name: Café

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 import evapflow
-from evapflow.flowsheet.simulator import Simulator
-from evapflow.optimization.model import build_flowsheet
 from evapflow.properties import overall
+from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
 from tests.support import saturated, solved
 from tests.units.plants import GIVEN, boiler, triple

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from evapflow.errors import CaseError, Problem, suggest
+from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.properties.curves import Given
 from evapflow.properties.liquor import Limits, Liquor, Option
 from evapflow.properties.liquors.black_liquor import BlackLiquor
@@ -17,10 +17,10 @@ from evapflow.properties.liquors.sucrose import Sucrose
 from evapflow.properties.liquors.user import with_data
 from evapflow.properties.liquors.water import Water
 from evapflow.properties.slurry import Crystal, Slurry
-from evapflow.spec import keys
+from evapflow.quantities.values import ATMOSPHERE, Value
+from evapflow.readers import keys
 from evapflow.spec.fields import gather, quantity
 from evapflow.spec.liquor import LiquorData, read_liquor
-from evapflow.spec.quantity import ATMOSPHERE, Value
 from evapflow.spec.schema import CaseSpec
 
 __all__ = ["LIQUORS", "Crystal", "Limits", "Liquor", "Option", "Slurry", "load_liquor"]
@@ -81,7 +81,7 @@ def _from_library(written: str, stated: Mapping[str, Any], given: Given) -> Liqu
                 raise CaseError(f"Unknown key for {name}. {hint}")
             values[known] = quantity(options[known].kind).read(raw, ATMOSPHERE)
         except CaseError as error:
-            problems.append(Problem(error.problems[0].message, f"liquor.{key}"))
+            problems.append(InputProblem(error.problems[0].message, f"liquor.{key}"))
     if problems:
         raise CaseError(problems)
     assumed = []

@@ -6,7 +6,7 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr, exp, polynomial
 from evapflow.properties.liquor import THERMAL, TRANSPORT, Limits, Liquor, Option
 from evapflow.properties.liquors.shared import on_steam_tables, power
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 _MEASURED_BPE = replace(kinds.TEMPERATURE_DIFFERENCE, high=30, positive=True)
 

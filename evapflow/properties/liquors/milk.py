@@ -5,7 +5,7 @@ from dataclasses import replace
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Limits, Option
 from evapflow.properties.liquors.food import ASH, CARBOHYDRATE, FAT, PROTEIN, Component, Food
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 _NOT_FAT = {PROTEIN: 3.3 / 8.8, CARBOHYDRATE: 4.8 / 8.8, ASH: 0.7 / 8.8}
 _FAT = replace(kinds.FRACTION, high=0.9)

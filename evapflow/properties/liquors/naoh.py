@@ -8,7 +8,7 @@ from evapflow.properties.algebra import Expr, log, polynomial, smooth_min, sqrt
 from evapflow.properties.liquor import Limits, Liquor, Range
 from evapflow.properties.liquors.shared import laliberte_viscosity
 from evapflow.properties.pchip import Pchip
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 # fmt: off
 _BOILING = (

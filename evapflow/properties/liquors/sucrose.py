@@ -6,7 +6,7 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr, polynomial, smooth_min, tanh
 from evapflow.properties.liquor import Limits, Liquor, Option
 from evapflow.properties.liquors.shared import power
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 
 # Bubník and Kadlec's two branches: the Brix that each is centered on, then a, b and c as
 # polynomials in the purity, %.

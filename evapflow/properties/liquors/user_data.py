@@ -10,10 +10,10 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr, exp, smooth_max
 from evapflow.properties.curves import Chart, Function, Given, Line, Polynomial
 from evapflow.properties.liquor import Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.spec.curves import Curve, Rows, temperatures_of
 from evapflow.spec.liquor import PROPERTIES
-from evapflow.spec.quantity import Value
 
 DATUM_GAP = 10  # kJ/kg by which a table's pure water may miss the steam tables, or 3 % if more
 _BY_TEMPERATURE = {
@@ -32,7 +32,7 @@ def function_of(
         size = of.per_water(data.unit) or of.kind.scale(data.unit)[0]
         function = Polynomial([size * given(coefficient) for coefficient in data.polynomial])
     elif data.file:
-        from evapflow.spec.curve_files import read_rows
+        from evapflow.properties.liquors.curve_files import read_rows
 
         function = _tabulated(name, read_rows(data, of, path_of(data.file)))
     else:

@@ -1,7 +1,7 @@
 """The process flow diagram: place the equipment, route the pipes on a grid, then ink both."""
 
 from evapflow.report.diagram.as_drawn import AsDrawn
-from evapflow.report.diagram.inking import Inking
+from evapflow.report.diagram.draw import Draft
 from evapflow.report.diagram.placing import Floor
 from evapflow.report.diagram.routing import Piping
 from evapflow.report.drawing import Drawing
@@ -11,4 +11,4 @@ from evapflow.report.network import Network
 def diagram(network: Network) -> list[Drawing]:
     """The diagram in parts that each fit across a page."""
     drawn = AsDrawn(network)
-    return Inking(Piping(drawn, Floor(drawn))).parts()
+    return Draft(Piping(drawn, Floor(drawn))).parts()

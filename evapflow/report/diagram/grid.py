@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from evapflow.report.diagram.symbols import DOWN, LEFT, RIGHT, UP, Heading
-from evapflow.report.drawing import Box
+from evapflow.units.shapes import Box
+from evapflow.units.symbols import DOWN, LEFT, RIGHT, UP, Heading
 
 STEP = 10  # pixels between tracks
 Cell = tuple[int, int]

@@ -10,11 +10,12 @@ from functools import cached_property
 from itertools import count
 from string import ascii_lowercase
 
-from evapflow.report.diagram.symbols import ABOVE, BELOW, EFFECT, SYMBOLS, Symbol, plain_box
-from evapflow.report.drawing import Box, Item, bounds, moved, paragraph
+from evapflow.quantities.kinds import AREA
+from evapflow.report.drawing import paragraph
 from evapflow.report.network import CONDENSERS, VACUUM, Network
 from evapflow.report.text import quantity, words
-from evapflow.spec.kinds import AREA
+from evapflow.units.shapes import Box, Item, bounds, moved
+from evapflow.units.symbols import ABOVE, BELOW, EFFECT, SYMBOLS, Symbol, plain_box
 
 LONGEST_ROW = 1100  # with its ends, about the width of a page on its side
 CUT_ROOM = 170

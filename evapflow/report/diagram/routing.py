@@ -8,10 +8,10 @@ from functools import cache
 from evapflow.report.diagram.grid import HEADINGS, STEP, Cell, Grid, Joint, cells_in, heading_of
 from evapflow.report.diagram.pipes import Pipe, join_into_pipes, manifold
 from evapflow.report.diagram.placing import Floor
-from evapflow.report.diagram.symbols import DOWN, LEFT, RIGHT, UP, Heading
 from evapflow.report.diagram.tags import signboard
-from evapflow.report.drawing import Box, Item, bounds, moved
 from evapflow.report.network import Network
+from evapflow.units.shapes import Box, Item, bounds, moved
+from evapflow.units.symbols import DOWN, LEFT, RIGHT, UP, Heading
 
 CLEARANCE = 14  # pixels around a symbol
 SPACINGS = (4, 3, 2, 1, 0)  # cells between the stops of a pipe: the most that there is room for

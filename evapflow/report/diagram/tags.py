@@ -1,17 +1,8 @@
 """What is written on streams: a number for each, and a sign where one enters or leaves."""
 
-from evapflow.report.drawing import (
-    COLORS,
-    PAPER,
-    Box,
-    Item,
-    Label,
-    bounds,
-    moved,
-    paragraph,
-    rectangle,
-)
+from evapflow.report.drawing import COLORS, paragraph
 from evapflow.report.network import Network
+from evapflow.units.shapes import PAPER, Box, Item, Label, bounds, moved, rectangle
 
 _STATE = {"liquor": ("solids", "temperature"), "vapor": ("temperature", "pressure")}
 

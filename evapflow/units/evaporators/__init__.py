@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from evapflow.spec.keys import fold
+from evapflow.readers.keys import fold
 from evapflow.units.evaporators.evaporator import AgitatedFilm, Evaporator, Plate
 from evapflow.units.evaporators.falling_film import FallingFilm
 from evapflow.units.evaporators.forced_circulation import ForcedCirculation

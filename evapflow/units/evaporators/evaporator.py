@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from evapflow.errors import CaseError
 from evapflow.properties import overall
 from evapflow.properties.algebra import Expr
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.figures import figure, variable
 
 SUMP = 60  # s of outflow that a separator holds, at the least

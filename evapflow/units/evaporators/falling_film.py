@@ -7,7 +7,7 @@ from evapflow.errors import CaseError
 from evapflow.properties import films, hydraulics, water
 from evapflow.properties.algebra import Expr, smooth_max
 from evapflow.properties.liquor import Range
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.evaporators.tubes import VerticalTubes
 from evapflow.units.figures import figure, variable
 

@@ -5,7 +5,7 @@ from typing import Any
 from evapflow.properties import films, hydraulics
 from evapflow.properties.algebra import Expr, exp
 from evapflow.properties.films import magnitude
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.spec.surface import PASSES
 from evapflow.units.evaporators.tubes import VerticalTubes, assumed
 from evapflow.units.figures import figure

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from evapflow.properties import films, water
 from evapflow.properties.algebra import Expr, smooth_min
 from evapflow.properties.films import Boiling, magnitude
-from evapflow.spec import kinds
+from evapflow.quantities import kinds
 from evapflow.units.evaporators.tubes import VerticalTubes, assumed
 from evapflow.units.figures import figure
 

@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 from evapflow.properties import films
 from evapflow.properties.algebra import Expr
 from evapflow.properties.films import GRAVITY, magnitude
-from evapflow.spec import kinds
-from evapflow.spec.keys import fold
+from evapflow.quantities import kinds
+from evapflow.readers.keys import fold
 from evapflow.spec.surface import BORE, SIZE, TUBES
 from evapflow.units.evaporators.evaporator import Evaporator
 from evapflow.units.figures import equation, figure, variable

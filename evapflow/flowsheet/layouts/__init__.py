@@ -1,0 +1,1 @@
+"""Trains and flash plants as lists of units and streams."""

@@ -1,0 +1,95 @@
+"""A plant as plain lists of units and streams: what a `train` becomes before it has equations."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from evapflow.errors import CaseError
+from evapflow.readers import keys
+from evapflow.spec.schema import CaseSpec
+
+
+@dataclass(frozen=True)
+class Route:
+    """A stream between two ends, each `unit` or `unit.port`. `key` is set if the user wrote it."""
+
+    source: str
+    destination: str
+    name: str | None = None
+    key: str = ""
+
+
+@dataclass
+class Layout:
+    """`units` holds each unit's `type` and settings: values, ties, or text not yet read.
+
+    `could_give` names the case key for each figure that the user left to be solved for, and
+    `sections` the part of the case that holds a unit's keys, where that is not `units`.
+    """
+
+    units: dict[str, dict[str, Any]] = field(default_factory=dict)
+    routes: list[Route] = field(default_factory=list)
+    could_give: dict[str, str] = field(default_factory=dict)
+    sections: dict[str, str] = field(default_factory=dict)
+
+    def key_of(self, path: str) -> str:
+        """Where the user would write `unit.setting`."""
+        unit, _, setting = path.partition(".")
+        return keys.join(self.sections.get(unit, f"units.{unit}"), setting)
+
+    def add(self, name: str, type: str, /, **settings: Any) -> str:
+        stated = {key: value for key, value in settings.items() if value is not None}
+        self.units[name] = {"type": type} | stated
+        return name
+
+    def join(self, source: str, destination: str) -> None:
+        self.routes.append(Route(source, destination))
+
+    def through(self, source: str, inlet: str, outlet: str) -> str:
+        """Lead a stream into a unit's inlet, and return where it comes out."""
+        self.join(source, inlet)
+        return f"{inlet.partition('.')[0]}.{outlet}"
+
+    def merge(self, name: str, sources: list[str]) -> str:
+        """One stream from several, with a mixer only if there are several."""
+        if len(sources) == 1:
+            return sources[0]
+        self.add(name, "mixer")
+        for number, source in enumerate(sources, 1):
+            self.join(source, f"{name}.in_{number}")
+        return f"{name}.out"
+
+    def divide(self, name: str, source: str, branches: list[str]) -> dict[str, str]:
+        """A stream for each branch, with a splitter only if there are several."""
+        if len(branches) == 1:
+            return {branches[0]: source}
+        self.add(name, "splitter", outlets=branches)
+        self.join(source, f"{name}.feed")
+        return {branch: f"{name}.{branch}" for branch in branches}
+
+    def attach(self, spec: CaseSpec) -> None:
+        """Add a case's own `units` and `streams`. A unit with no type adjusts one here."""
+        for written, settings in spec.units.items():
+            stated = {name: value for name, value in settings.items() if value is not None}
+            type_key, known = keys.match("type", stated), keys.match(written, self.units)
+            if known is None and type_key is None:
+                raise CaseError("This unit has no type. Add one.", f"units.{written}")
+            if known is not None and type_key is not None:
+                fix = "Choose another name, or leave out `type` to adjust that unit."
+                raise CaseError(f"There is already a unit '{known}'. {fix}", f"units.{written}")
+            if known is None:
+                self.units[written] = {"type": stated.pop(type_key)} | stated
+                continue
+            unit = self.units[known]
+            self.sections.pop(known, None)
+            for name, value in keys.flatten(stated).items():
+                if (held := keys.match(name, unit)) is not None:
+                    del unit[held]
+                unit[name] = value
+        for label, text in spec.streams.items():
+            ends = [end.strip() for end in text.split("->")]
+            for number, (source, destination) in enumerate(pairwise(ends)):
+                if number:  # in a chain, a named port is the way in; the way out is the usual one
+                    source = source.partition(".")[0]
+                first_name = label if isinstance(label, str) and not number else None
+                self.routes.append(Route(source, destination, first_name, f"streams.{label}"))

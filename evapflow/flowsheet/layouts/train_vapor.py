@@ -1,0 +1,126 @@
+"""The steam side of a train: from the first chest, effect by effect, to the condenser."""
+
+from typing import Any
+
+from evapflow.flowsheet.layouts.layout import Layout
+from evapflow.flowsheet.layouts.train_effects import Effect, area_of
+from evapflow.quantities.values import Tie
+from evapflow.readers import keys
+from evapflow.spec.machines import Thermocompressor
+from evapflow.spec.per_effect import of_effect
+from evapflow.spec.train import Train
+
+USUAL_APPROACH = "5 K"
+
+
+def route_vapor(layout: Layout, train: Train, effects: list[Effect]) -> list[str]:
+    """Connect the steam side, and return the condensate streams that are left."""
+    extra_steam = train.live_steam or {}
+    heated_by_water = "hot_water" in layout.units
+    branches = [f"effect_{n}" for n in [*([] if heated_by_water else [1]), *extra_steam]]
+    steam = layout.divide("steam_main", "steam.out", branches) if branches else {}
+    if heated_by_water:
+        layout.join("hot_water.out", "calandria_1.water")
+    arriving = [] if heated_by_water else _first_chest(layout, train, steam["effect_1"])
+    drained: list[str] = []  # condensate that is not flashed
+    pool: list[str] = []
+    for effect in effects:
+        n = effect.number
+        if n in extra_steam:
+            valve = layout.add(f"let_down_{n}", "valve", **{"feed.flow": extra_steam[n]})
+            arriving.append(layout.through(steam[f"effect_{n}"], f"{valve}.feed", "out"))
+        if train.condensate_flash and n > 2:
+            flash = layout.add(f"condensate_flash_{n}", "flash_tank")
+            pooled = layout.merge(f"condensate_pool_{n}", pool)
+            pool = [layout.through(pooled, f"{flash}.feed", "liquid")]
+            arriving.append(f"{flash}.vapor")
+        if arriving:
+            (drained if n == 1 else pool).extend(_heat(layout, effect, arriving))
+        vapor = _take_off(layout, train, effect)
+        if n - 1 in train.preheater_effects:  # it shares this chest's vapor, and drains with it
+            pool.append(f"preheater_{n - 1}.condensate")
+        if n < train.effects and (loss := of_effect(train.line_loss, n)) is not None:
+            line = layout.add(f"line_{n}", "valve", line_loss=loss)
+            vapor = layout.through(vapor, f"{line}.feed", "out")
+        arriving = [vapor]
+    if train.effects in train.preheater_effects:
+        pool.append(f"preheater_{train.effects}.condensate")
+    settings = train.condenser.stated()
+    layout.add("condenser", f"{settings.pop('type')}_condenser", **settings)
+    layout.join(arriving[0], "condenser.vapor")
+    return drained + pool
+
+
+def _first_chest(layout: Layout, train: Train, steam: str) -> list[str]:
+    """What heats the first effect."""
+    if jet := train.thermocompressor:
+        layout.add("thermocompressor", "thermocompressor", **_machine_settings(jet))
+        layout.could_give["thermocompressor.discharge.pressure"] = (
+            "train.thermocompressor.discharge"
+        )
+        return [layout.through(steam, "thermocompressor.motive", "discharge")]
+    if compressor := train.compressor:
+        layout.add("compressor", "compressor", **_machine_settings(compressor))
+        surplus = f"vapor_split_{compressor.suction_effect or train.effects}.onward.flow"
+        layout.add(
+            "pressure_control", "split_range", make_up=Tie(f"{steam}.flow"), surplus=Tie(surplus)
+        )
+        return [steam, "compressor.discharge"]
+    return [steam]
+
+
+def _machine_settings(machine: Any) -> dict[str, Any]:
+    settings = machine.stated()
+    settings.pop("suction_effect", None)
+    if isinstance(machine, Thermocompressor):
+        settings |= keys.flatten({"discharge": settings.pop("discharge").stated()})
+        settings.pop("discharge", None)
+    return dict(settings)
+
+
+def _heat(layout: Layout, effect: Effect, arriving: list[str]) -> list[str]:
+    """Lead vapor to an effect's chests, and return their condensate."""
+    header = layout.merge(f"chest_header_{effect.number}", arriving)
+    shares = layout.divide(f"chest_split_{effect.number}", header, effect.calandrias)
+    return [layout.through(s, f"{name}.steam", "condensate") for name, s in shares.items()]
+
+
+def _take_off(layout: Layout, train: Train, effect: Effect) -> str:
+    """Gather an effect's vapor, serve all that draws on it, and return what goes onward."""
+    n = effect.number
+    made = [f"{body}.vapor" for body in effect.bodies]
+    for kind, flashed_to in (("feed", train.feed_flash), ("product", train.product_flash)):
+        if n in flashed_to:
+            made.append(layout.add(f"{kind}_flash_{n}", "flash_tank") + ".vapor")
+    users = {}
+    for name, machine in train.stated("thermocompressor", "compressor").items():
+        if n == (machine.suction_effect or train.effects):
+            users["suction"] = f"{name}.suction"
+    if (bleed := of_effect(train.bleeds, n)) is not None:
+        users["bleed"] = layout.add(f"bleed_{n}", "sink", flow=bleed)
+    if n in train.preheater_effects:
+        users["preheater"] = _preheater(layout, train, n) + ".steam"
+    vapor = layout.merge(f"vapor_header_{n}", made)
+    branches = layout.divide(f"vapor_split_{n}", vapor, ["onward", *users])
+    for branch, inlet in users.items():
+        layout.join(branches[branch], inlet)
+    return branches["onward"]
+
+
+def _preheater(layout: Layout, train: Train, number: int) -> str:
+    assert train.preheaters is not None
+    position = train.preheater_effects.index(number) + 1
+    settings = {
+        name: of_effect(values, position if isinstance(values, list) else number)
+        for name, values in train.preheaters.stated("U", "area", "approach", "temperature").items()
+    }
+    settings["area"] = area_of(
+        settings.get("area"), train.preheaters.area, "train.preheaters.area", number
+    )
+    return layout.add(f"preheater_{number}", "heater", **with_usual_approach(settings))
+
+
+def with_usual_approach(settings: dict[str, Any]) -> dict[str, Any]:
+    """An exchanger needs one thing to set its size."""
+    is_set = any(settings.get(name) is not None for name in ("area", "approach", "temperature"))
+    return settings if is_set else settings | {"approach": USUAL_APPROACH}

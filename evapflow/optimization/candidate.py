@@ -1,0 +1,170 @@
+"""One structure at its optimum, or the reason why it has none, as plain data."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from evapflow.errors import CaseError, SolveError
+from evapflow.optimization.continuous import Point
+from evapflow.optimization.decision_variables import AREA
+from evapflow.optimization.headline import Amount, Amounts
+from evapflow.optimization.problem import MET, DesignProblem
+from evapflow.solver.ipopt import Optimum
+
+BINDS = 1e-6  # a limit binds if it is worth more than this fraction of the goal
+SIDES = {-1: "min", 1: "max"}
+
+
+@dataclass(frozen=True)
+class Binding:
+    """A limit or the end of a range that holds the optimum back.
+
+    `multiplier` is the goal's gain for each inside unit by which it is relaxed. One that `is_users`
+    is in the case; the others only keep an open problem finite.
+    """
+
+    key: str
+    side: str
+    limit: Amount
+    multiplier: float
+    at: tuple[str, ...]
+    is_users: bool
+
+    def __str__(self) -> str:
+        return f"{self.key} ({self.side} {self.limit.show()})"
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`status` is solved, beyond_limits, impossible, failed or invalid.
+
+    `settings` has the values under each continuous key, by the case's key for each of them.
+    """
+
+    structure: int
+    choices: dict[str, Any]
+    status: str = "solved"
+    reason: str = ""
+    settings: dict[str, Amounts] = field(default_factory=dict)
+    figures: Amounts = field(default_factory=dict)
+    binding: tuple[Binding, ...] = ()
+    rank: tuple[float, float] = (math.inf, math.inf)  # the limits' shortfall, then the goal
+    solved_area: bool = False
+    fault: CaseError | None = None
+
+    @property
+    def works(self) -> bool:
+        return self.status == "solved"
+
+
+def candidate_at(
+    problem: DesignProblem, point: Point, number: int, choices: dict[str, Any]
+) -> Candidate:
+    if point.is_unfinished:
+        fault = "The plant works, but no optimum was found. There may be none: narrow the ranges."
+        return Candidate(number, choices, "failed", fault)
+    try:
+        solution = problem.simulator.accept(point.outcome)
+    except SolveError as error:
+        lead = "No setting was found at which it works. At the nearest: " * bool(
+            problem.decision_variables
+        )
+        return Candidate(number, choices, error.status, lead + str(error))
+    x, p, goal = solution.x, solution.p, problem.goals[0]
+    watched = zip(problem.watched.items(), problem.evaluate_watched(x, p).tolist(), strict=True)
+    figures = {key: Amount(value, figure.kind) for (key, figure), value in watched}
+    if not math.isfinite(figures[goal.key].value):
+        return Candidate(number, choices, "impossible", f"This plant has no {goal.key}.")
+    values = iter(problem.evaluate_shown(x, p).tolist())
+    settings = {
+        key: {name: Amount(next(values), figure.kind) for name, figure in each.items()}
+        for key, each in problem.shown.items()
+    }
+    binding: tuple[Binding, ...] = ()
+    if optimum := point.optimum:
+        binding = (*_binding_limits(problem, optimum), *_binding_ends(problem, optimum))
+    shortfalls = problem.shortfalls(x, p)
+    missed = np.flatnonzero(shortfalls > MET)
+    return Candidate(
+        number,
+        choices,
+        "beyond_limits" if len(missed) else "solved",
+        _misses(problem, point, missed.tolist(), binding) if len(missed) else "",
+        settings,
+        figures,
+        binding,
+        (float(shortfalls[missed].sum()), goal.sign * figures[goal.key].value),
+        problem.solved_area is not None,
+    )
+
+
+def refused(number: int, choices: dict[str, Any], fault: CaseError) -> Candidate:
+    """Choices that do not make a valid case."""
+    reason = " ".join(f"{p.key}: {p.message}".removeprefix(": ") for p in fault.problems)
+    return Candidate(number, choices, "invalid", reason, fault=fault)
+
+
+def _binding_limits(problem: DesignProblem, optimum: Optimum) -> Iterator[Binding]:
+    p, multipliers = optimum.p, optimum.limit_multipliers
+    # A min and a max at one value push against each other, and only the difference tells.
+    net: dict[tuple[str, float], float] = defaultdict(float)
+    for n, multiplier in zip(problem.limit_of.tolist(), multipliers.tolist(), strict=True):
+        limit = problem.limits[n]
+        net[limit.key, limit.value] += limit.sign * multiplier
+    for n, limit in enumerate(problem.limits):
+        if (scaled := limit.sign * net[limit.key, limit.value]) > BINDS:
+            held = np.flatnonzero((problem.limit_of == n) & (multipliers > BINDS))
+            value, at = Amount(limit.value, limit.kind), tuple(problem.rows[r][1] for r in held)
+            multiplier = scaled * p[problem.size_at] / p[problem.scales_at[n]]
+            yield Binding(limit.key, SIDES[limit.sign], value, multiplier, at, limit.is_users)
+
+
+def _binding_ends(problem: DesignProblem, optimum: Optimum) -> Iterator[Binding]:
+    p, multipliers = optimum.p, optimum.varied_multipliers.tolist()
+    rows = zip(problem.decision_variables, p[problem.decisions_at], multipliers, strict=False)
+    for variable, setting, scaled in rows:
+        end, is_given = variable.high if scaled > 0 else variable.low, variable.given[scaled > 0]
+        is_there = abs(setting - end) <= 1e-4 * abs(end) + 1e-9
+        # An open end that is the edge of what a value can be, such as no bleed, is no fault.
+        is_natural = not is_given and end in (variable.kind.low, variable.kind.high)
+        if is_there and scaled and not is_natural:
+            side, value = SIDES[1 if scaled > 0 else -1], Amount(end, variable.kind)
+            multiplier = abs(scaled) * p[problem.size_at]
+            yield Binding(variable.key, side, value, multiplier, (variable.key,), is_given)
+
+
+def _misses(
+    problem: DesignProblem, point: Point, missed: list[int], held: tuple[Binding, ...]
+) -> str:
+    values, sentences = problem.evaluate_limited(point.outcome.x, point.outcome.p), []
+    for n in missed:
+        limit = problem.limits[n]
+        rows = np.flatnonzero(problem.limit_of == n)
+        worst = rows[np.nanargmax(limit.sign * values[rows])]
+        name, reached = problem.rows[worst][1], limit.kind.show(values[worst])
+        asked = f"{limit.key} ({SIDES[limit.sign]} {limit.kind.show(limit.value)})"
+        nearest = " at the nearest" * bool(problem.decision_variables)
+        miss = limit.kind.difference.show(abs(values[worst] - limit.value))
+        sentences.append(f"The limit on {asked} is missed by {miss}: {name} is {reached}{nearest}.")
+    named = [problem.limits[n].key for n in missed]
+    if others := [str(b) for b in held if b.is_users and b.key not in named]:
+        sentences.append(f"It is held back by {', '.join(others)}.")
+    return " ".join(sentences)
+
+
+def case_values(candidate: Candidate) -> dict[str, Any]:
+    """The continuous settings as a case file writes them."""
+    values: dict[str, Any] = {
+        name: amount.kind.write(amount.value)
+        for each in candidate.settings.values()
+        for name, amount in each.items()
+    }
+    if candidate.solved_area:
+        # The duty is given, so one area has to be left for it to set.
+        areas = [values.pop(name) for name in list(values) if name.startswith(f"{AREA}.")]
+        values[AREA] = ["free", *areas[1:]]
+    return values

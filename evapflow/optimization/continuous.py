@@ -1,0 +1,151 @@
+"""The best settings of one structure's knobs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import chain, product
+
+import numpy as np
+
+from evapflow.optimization.problem import MET, DesignProblem
+from evapflow.solver.cold_start import solve_in_order
+from evapflow.solver.ipopt import Ipopt, Optimum
+from evapflow.solver.kernel import Vector
+from evapflow.solver.reduced import ReducedSqp
+from evapflow.solver.square import Outcome
+
+TRIES = 3  # starts that IPOPT is given before a structure is given up
+MOST_CORNERS = 16
+# The best design often sits on a corner of the model, as where a compressor just needs no make-up
+# steam. Corners are then rounded over each of these fractions in turn.
+ROUNDINGS = (1e-2, 4e-3, 1e-3, 1e-4, 1e-5, 1e-7)
+SHARP_ENOUGH = 1e-4
+AT_END = 1e-6  # of a knob's size
+NUDGES = (1e-8, -1e-8, 1e-7, -1e-7)
+
+
+@dataclass(frozen=True)
+class Point:
+    """Where a search ended. `optimum` holds the multipliers, if an optimizer converged there."""
+
+    outcome: Outcome
+    optimum: Optimum | None = None
+    is_unfinished: bool = False  # the plant can work, but no optimum was found
+
+    @property
+    def ok(self) -> bool:
+        return self.outcome.ok and not self.is_unfinished
+
+
+def optimize(problem: DesignProblem, p: Vector, near: Vector | None = None) -> Point:
+    """By IPOPT, from the best of a few simulated starts."""
+    if not problem.decision_variables:
+        return Point(problem.simulator.attempt(p))
+    tried = [problem.simulator.attempt(p) if near is None else _quickly(problem, p, near)]
+    for settings in _trial_settings(problem):
+        near = tried[-1].x if tried[-1].ok else near
+        tried.append(_quickly(problem, problem.with_decisions(p, settings), near))
+    working = sorted((o for o in tried if o.ok), key=lambda o: problem.rank(o.x, o.p))
+    # With no working start, IPOPT looks for one: it keeps the plant's requirements as constraints.
+    rough = problem.simulator.start(p) if near is None else near
+    starts = working[:TRIES] or [replace(tried[0], x=rough)]
+    for start, on_corner in product(starts, (False, True) if working else (True,)):
+        if point := _descend(problem, problem.ipopt, start.x, start.p, on_corner):
+            return point
+    if working:
+        return Point(working[0], is_unfinished=True)
+    return Point(min(tried, key=lambda o: (not o.broken.any(), o.broken.sum())))
+
+
+def follow(problem: DesignProblem, p: Vector, near: Vector) -> Point:
+    """The optimum of a problem much like one that is solved at `near`, with the knobs in `p`."""
+    outcome = problem.square.resolve(near, p)
+    if problem.decision_variables:
+        x = outcome.x if outcome and outcome.ok else near
+        for on_corner in (False, True):
+            if point := _descend(problem, problem.sqp, x, p, on_corner):
+                return point
+        return optimize(problem, p, near)
+    # A plant that two unlike starts show to fail in the same way needs no slower search.
+    if outcome and (outcome.ok or np.allclose(_quickly(problem, p).x, outcome.x)):
+        return Point(outcome)
+    return optimize(problem, p)
+
+
+def _quickly(problem: DesignProblem, p: Vector, near: Vector | None = None) -> Outcome:
+    """By Newton's method alone: from nearby, or else from scratch."""
+    if near is not None and (outcome := problem.square.resolve(near, p)):
+        return outcome
+    x, solved = solve_in_order(problem.square.newton, problem.simulator.start(p), p)
+    return problem.square.judge(x, p, solved)
+
+
+def _trial_settings(problem: DesignProblem) -> Iterator[Vector]:
+    """The middle of the ranges, and their corners; with many ranges, each end by itself."""
+    ranged = [at for at, decision in enumerate(problem.decision_variables) if any(decision.given)]
+    if not ranged:
+        return
+    middle, ends = problem.p[problem.decisions_at], {}
+    for at in ranged:
+        decision = problem.decision_variables[at]
+        ends[at] = np.where(decision.given, [decision.low, decision.high], middle[at])
+        middle[at] = ends[at].mean()
+    yield middle
+    for group in [ranged] if 2 ** len(ranged) <= MOST_CORNERS else [[at] for at in ranged]:
+        for corner in product(*(ends[at] for at in group)):
+            settings = middle.copy()
+            settings[group] = corner
+            yield settings
+
+
+def _descend(
+    problem: DesignProblem, solver: Ipopt | ReducedSqp, x: Vector, p: Vector, on_corner: bool
+) -> Point | None:
+    """An optimum that Newton's method confirms as a working plant, or None."""
+    p = problem.rounded(x, problem.started(x, p), ROUNDINGS[0] * on_corner)
+    found: Optimum | None = solver.solve(x, p, problem.low, problem.high)
+    if not (found and found.converged):
+        return None
+    if on_corner and not (found := _sharpened(problem, found)):
+        return None
+    return _settled(problem, found)
+
+
+def _settled(problem: DesignProblem, found: Optimum) -> Point | None:
+    """An optimizer may end a hair past a requirement, as with an area of -1e-7 m². Moving one
+    knob by a hair mends that."""
+    p, points = problem.rounded(found.x, found.p, 0), []
+    settings, allowed = p[problem.decisions_at], p[problem.shortfalls_at] * (1 + 1e-3) + MET / 10
+    moves = (nudge * decision for nudge in NUDGES for decision in np.diag(settings))
+    moved = (_on_its_ends(problem, problem.with_decisions(p, settings + move)) for move in moves)
+    for settled in chain([_on_its_ends(problem, p), p], moved):
+        outcome = problem.square.resolve(found.x, settled)
+        if outcome and outcome.ok and (problem.shortfalls(outcome.x, settled) <= allowed).all():
+            points.append(Point(outcome, replace(found, p=settled)))
+            if problem.is_inside(outcome.x, settled):
+                return points[-1]
+    return points[0] if points else None
+
+
+def _sharpened(problem: DesignProblem, found: Optimum) -> Optimum | None:
+    """Follow an optimum as the corners sharpen. It moves in a line, which predicts each step."""
+    before, varied = found, problem.decisions_at + problem.shortfalls_at
+    for rounding in ROUNDINGS[1:]:
+        earlier, last = before.p[problem.rounding_at], found.p[problem.rounding_at]
+        ahead = (rounding - last) / (last - earlier) if last != earlier else 0
+        x = problem.system.clip(found.x + ahead * (found.x - before.x))
+        p = problem.rounded(x, found.p + ahead * (found.p - before.p), rounding)
+        p[varied] = np.clip(p[varied], problem.low, problem.high)
+        step = problem.sqp.solve(x, p, problem.low, problem.high)
+        step = step if step.converged else problem.ipopt.solve(x, p, problem.low, problem.high)
+        if not step.converged:
+            return found if last <= SHARP_ENOUGH else None
+        before, found = found, step
+    return found
+
+
+def _on_its_ends(problem: DesignProblem, p: Vector) -> Vector:
+    """An interior-point method stops a hair short of the end of a range."""
+    settings, count = p[problem.decisions_at], len(problem.decision_variables)
+    for end in (problem.low[:count], problem.high[:count]):
+        settings = np.where(np.abs(settings - end) <= AT_END * (np.abs(end) + 1e-3), end, settings)
+    return problem.with_decisions(p, settings)

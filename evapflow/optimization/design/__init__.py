@@ -1,1 +1,0 @@
-"""Finding the best plant: each structure at its own continuous optimum."""

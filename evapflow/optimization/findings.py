@@ -1,0 +1,149 @@
+"""What a design study found, as warnings and as the keys of a result."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from evapflow.optimization.candidate import Binding, Candidate
+from evapflow.optimization.goals import Aim, Goal
+from evapflow.optimization.headline import SUMMARY, Amount, as_results, break_even
+from evapflow.optimization.search import Search
+from evapflow.quantities.kinds import Kind
+from evapflow.readers import keys
+
+SENSES = {1: "minimize", -1: "maximize"}
+
+
+@dataclass(frozen=True)
+class Findings:
+    aim: Aim
+    search: Search
+    front: list[Candidate] | None
+    notes: list[str]
+
+    @property
+    def goal(self) -> Goal:
+        return self.aim.goals[0]
+
+    @property
+    def best(self) -> Candidate:
+        return self.search.candidates[0]
+
+    @property
+    def binding(self) -> list[Binding]:
+        return [binding for binding in self.best.binding if binding.is_users]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        search, warnings = self.search, list(dict.fromkeys(self.notes))
+        if not search.is_exhaustive:
+            warnings.append(
+                f"The search was bounded: it tried {len(search.candidates)} of {search.possible} "
+                "designs, so a better liquor order may exist. Raise optimize.most_orders."
+            )
+        if failed := sum(candidate.status == "failed" for candidate in search.candidates):
+            warnings.append(f"The solver gave up on {failed} of the designs; one may be better.")
+        for binding in self.best.binding:
+            if not binding.is_users:
+                warnings.append(
+                    f"Nothing in the case stops {', '.join(binding.at)}, so the design is at the "
+                    f"search's own {binding.side} of {binding.limit.show()}. Give it a limit."
+                )
+        if key := keys.match("train.effects", self.best.choices):
+            tried = {candidate.choices.get(key, 0) for candidate in search.candidates} - {0}
+            if len(tried) > 1 and self.best.choices[key] == max(tried):
+                warnings.append("The best design has the most effects tried; more may be better.")
+        return warnings
+
+    def to_dict(self) -> dict[str, Any]:
+        value, search = self.best.figures[self.goal.key], self.search
+        found = {
+            "design": design_of(self.best),
+            "design_units": {
+                key: next(iter(each.values())).kind.result_unit
+                for key, each in self.best.settings.items()
+            },
+            "objective": {
+                SENSES[self.goal.sign]: self.goal.key,
+                "value": value.result(),
+                "unit": value.kind.result_unit,
+            },
+            "binding": [_binding_entry(binding, value) for binding in self.binding],
+            "search": {
+                "exhaustive": search.is_exhaustive,
+                "tried": len(search.candidates),
+                "possible": search.possible,
+            },
+            "candidates": [self._entry(candidate) for candidate in search.candidates],
+        }
+        if self.front is not None:
+            found["pareto"] = [
+                {
+                    "design": design_of(point),
+                    "values": {g.key: point.figures[g.key].result() for g in self.aim.watched},
+                    "summary": _summary(point),
+                }
+                for point in self.front
+            ]
+        return found
+
+    def _entry(self, candidate: Candidate) -> dict[str, Any]:
+        entry: dict[str, Any] = {"design": design_of(candidate), "status": candidate.status}
+        if not candidate.works:
+            return entry | {"reason": candidate.reason}
+        entry |= {"objective": candidate.figures[self.goal.key].result()}
+        entry |= {"summary": _summary(candidate)}
+        prices = break_even(self.best.figures, candidate.figures)
+        return entry | ({"break_even": as_results(prices)} if prices else {})
+
+
+def design_of(candidate: Candidate) -> dict[str, Any]:
+    design = deepcopy(candidate.choices)
+    for key, each in candidate.settings.items():
+        values = [amount.result() for amount in each.values()]
+        design[key] = values[0] if keys.match(key, each) else values
+    return design
+
+
+def describe(choices: dict[str, Any]) -> str:
+    return ", ".join(f"{key} {choice_text(choice)}" for key, choice in choices.items())
+
+
+def choice_text(choice: Any) -> str:
+    """
+    >>> choice_text([2, 3, 1]), choice_text({"efficiency": 0.8}), choice_text(False)
+    ('2-3-1', '{efficiency: 0.8}', 'false')
+    """
+    if isinstance(choice, dict):
+        return "{" + ", ".join(f"{key}: {choice_text(v)}" for key, v in choice.items()) + "}"
+    if isinstance(choice, list):
+        joint = "-" if all(isinstance(item, int) for item in choice) else ", "
+        return joint.join(map(choice_text, choice)) or "none"
+    return str(choice).lower() if choice is None or isinstance(choice, bool) else str(choice)
+
+
+def gain_of(binding: Binding, goal: Kind, step: str, unit: str) -> float:
+    """The goal's gain, in `unit`, from relaxing a limit by one `step`."""
+    return float(
+        binding.multiplier * binding.limit.kind.difference.scale(step)[0] / goal.scale(unit)[0]
+    )
+
+
+def _binding_entry(binding: Binding, goal: Amount) -> dict[str, Any]:
+    kind = binding.limit.kind
+    return {
+        "key": binding.key,
+        binding.side: binding.limit.result(),
+        "unit": kind.result_unit,
+        "at": list(binding.at),
+        "worth": gain_of(binding, goal.kind, kind.difference.result_unit, goal.kind.result_unit),
+    }
+
+
+def _summary(candidate: Candidate) -> dict[str, Any]:
+    figures = candidate.figures.items()
+    return as_results({k.removeprefix("summary."): v for k, v in figures if k in _SUMMARY})
+
+
+_SUMMARY = {f"summary.{name}" for name in SUMMARY}

@@ -1,0 +1,136 @@
+"""What a study asks for: results to improve, and limits to keep."""
+
+from dataclasses import dataclass
+
+from evapflow.errors import CaseError
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.optimization.headline import headline
+from evapflow.quantities import kinds
+from evapflow.quantities.values import read_quantity
+from evapflow.readers import keys
+from evapflow.spec.optimize import Optimize, Span
+from evapflow.units.figures import Figure
+
+# Where nothing pays for area, the best plant has no driving force left and no end to its area.
+LEAST_DRIVING_FORCE = 0.1  # K
+_COSTS = ("annual_cost", "capital_cost", "evaporation_cost", "costs")
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A result, and `sign` 1 to minimize it or -1 to maximize it. `where` is the case's key."""
+
+    key: str
+    sign: int
+    where: str
+
+    def figure(self, flowsheet: Flowsheet) -> Figure:
+        found = figures_at(flowsheet, self.key, self.where)
+        if len(found) > 1:
+            fault = f"'{self.key}' names several values. Name one, as '{next(iter(found))}'."
+            raise CaseError(fault, self.where)
+        return next(iter(found.values()))
+
+
+@dataclass(frozen=True)
+class Aim:
+    """The goal to reach within `limits`; two goals for a front. `watched` are only recorded."""
+
+    goals: tuple[Goal, ...]
+    limits: dict[str, Span]
+    watched: tuple[Goal, ...] = ()
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One side of a limit on some figures: `sign` is 1 for a max and -1 for a min."""
+
+    key: str
+    figures: dict[str, Figure]
+    sign: int
+    value: float
+    is_users: bool = True
+
+    @property
+    def kind(self) -> kinds.Kind:
+        return next(iter(self.figures.values())).kind
+
+    @property
+    def scale(self) -> float:
+        """What a miss is measured against."""
+        is_temperature = self.kind.unit == kinds.TEMPERATURE.unit
+        return 100 if is_temperature else abs(self.value) or self.kind.typical
+
+
+def aim_of(study: Optimize, is_costed: bool) -> Aim:
+    """The two results of a front are watched. Without costs, its first is the goal by default."""
+    traded = tuple(
+        Goal(key, sign, f"optimize.pareto.{sense}")
+        for sense, sign in (("minimize", 1), ("maximize", -1))
+        for key in getattr(study.pareto, sense, [])
+    )
+    if study.maximize:
+        goal = Goal(study.maximize, -1, "optimize.maximize")
+    elif traded and not (study.minimize or is_costed):
+        goal = traded[0]
+    else:
+        goal = Goal(study.minimize or "annual_cost", 1, "optimize.minimize")
+    return Aim((goal,), study.limits, traded)
+
+
+def watched_in(flowsheet: Flowsheet, aim: Aim) -> dict[str, Figure]:
+    """What is recorded of every candidate: the goals under their keys, and the headline figures."""
+    goals = {goal.key: goal.figure(flowsheet) for goal in (*aim.goals, *aim.watched)}
+    return goals | headline(flowsheet)
+
+
+def limits_of(flowsheet: Flowsheet, spans: dict[str, Span]) -> list[Limit]:
+    """A limit on what a structure lacks, such as its fifth effect, does not bind it."""
+    limits = []
+    for key, span in spans.items():
+        where = f"optimize.limits.{key}"
+        try:
+            figures = figures_at(flowsheet, key, where)
+        except CaseError:
+            continue
+        limits += sides(key, figures, span, flowsheet.ambient, where)
+    return limits
+
+
+def sides(
+    key: str, figures: dict[str, Figure], span: Span, ambient: float, where: str
+) -> list[Limit]:
+    kind = next(iter(figures.values())).kind
+    limits = [
+        Limit(key, figures, sign, float(read_quantity(_bare(raw, kind), kind, ambient, at)))
+        for raw, sign, at in ((span.min, -1, f"{where}.min"), (span.max, 1, f"{where}.max"))
+        if raw is not None
+    ]
+    if len(limits) == 2 and limits[0].value > limits[1].value:
+        raise CaseError("Its min is above its max. Swap them.", where)
+    return limits
+
+
+def _bare(raw: object, kind: kinds.Kind) -> object:
+    """Money has one unit, so it may be left off."""
+    is_bare = str(raw).strip()[-1:].isdigit() and not str(raw).startswith("$")
+    return f"{raw} {kind.unit}" if is_bare and kind.unit in ("USD", "USD/yr") else raw
+
+
+def driving_force_floor(flowsheet: Flowsheet) -> list[Limit]:
+    figures = {
+        f"{name}.driving_force": unit.figures["driving_force"]
+        for name, unit in flowsheet.units.items()
+        if "driving_force" in unit.figures
+    }
+    return [Limit("driving_force", figures, -1, LEAST_DRIVING_FORCE, False)] if figures else []
+
+
+def figures_at(flowsheet: Flowsheet, key: str, where: str) -> dict[str, Figure]:
+    try:
+        return flowsheet.figures(key)
+    except CaseError as error:
+        if "costs" not in flowsheet.tables and keys.match(key.partition(".")[0], _COSTS):
+            fix = "Add one, or name another result, such as steam or total_area."
+            raise CaseError(f"'{key}' needs an `economics` section. {fix}", where) from None
+        raise CaseError(error.problems[0].message, where) from None

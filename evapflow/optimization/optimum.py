@@ -1,0 +1,122 @@
+"""The best design that a case's `optimize` section allows."""
+
+import os
+from copy import deepcopy
+from dataclasses import replace
+from math import isclose
+from typing import Any
+
+from evapflow.errors import CaseError, SolveError
+from evapflow.files import check_output
+from evapflow.optimization import report
+from evapflow.optimization.candidate import Candidate, case_values
+from evapflow.optimization.findings import Findings, describe, design_of
+from evapflow.optimization.goals import aim_of
+from evapflow.optimization.pareto import front
+from evapflow.optimization.problem import MET
+from evapflow.optimization.search import MOST_ORDERS, search
+from evapflow.optimization.structures import structures_of
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.report.content import Report
+from evapflow.result import Result
+from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.own_units import in_units_of
+from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solution import Solution
+from evapflow.spec.document import Document
+from evapflow.units.figures import name_of
+
+REASONS = 3  # that an error quotes
+
+
+class Optimum(Result):
+    """The chosen plant as a result, with the search that led to it."""
+
+    def __init__(self, solution: Solution, findings: Findings, chosen: Document, source: Document):
+        super().__init__(solution)
+        self._findings, self._chosen, self._source = findings, chosen, source
+
+    @property
+    def design(self) -> dict[str, Any]:
+        """The value chosen for each varied key, in the units of the result keys."""
+        return deepcopy(design_of(self._findings.best))
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(self._findings.warnings + super().warnings))
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"warnings": self.warnings} | self._findings.to_dict()
+
+    def save(self, path: "str | os.PathLike[str]") -> None:
+        """Write the chosen design as a case file."""
+        check_output(os.fspath(path), self._source.files)
+        in_units_of(self._source, self._chosen, digits=12).save(os.fspath(path))
+
+    def _report(self, system: UnitSystem) -> Report:
+        return replace(
+            super()._report(system),
+            answer=report.answer(self._findings, system),
+            warnings=self._findings.warnings,
+            spec=self._source.spec,
+            exhibits=report.exhibits(self._findings, system),
+        )
+
+
+def optimize(
+    document: Document, workers: int | None = None, scheduler: str | None = None
+) -> Optimum:
+    study = document.spec.optimize
+    with document.locating():
+        if study is None or not (study.vary or study.alternatives):
+            fix = "Add, for example, 'optimize: {vary: {train.effects: {min: 1, max: 6}}}'."
+            raise CaseError(f"The case has nothing to vary. {fix}", "optimize")
+        aim = aim_of(study, document.spec.economics is not None)
+        structures = structures_of(document, study)
+        found = search(structures, aim, study.most_orders or MOST_ORDERS, workers, scheduler)
+    best = found.candidates[0]
+    if not best.works:
+        raise _no_design(found.candidates, found.is_exhaustive)
+    # The answer is the chosen case simulated afresh, so it is what `run` gives for that case.
+    chosen = structures[best.structure].chosen(best.choices).document.with_values(case_values(best))
+    solution = Simulator(build_flowsheet(chosen)).run()
+    goal = aim.goals[0]
+    again = solution.value(goal.figure(solution.simulator.flowsheet).expr)
+    if not isclose(again, best.figures[goal.key].value, rel_tol=1e-5, abs_tol=1e-6):
+        fault = f"The best design found has two steady states, with different {goal.key}."
+        raise SolveError(f"{fault} Narrow the ranges under optimize.vary.", "failed")
+    traded = None
+    if study.pareto:
+        traded = front(structures, found.candidates, aim, study.pareto.points, workers, scheduler)
+    notes = [note for structure in structures for note in structure.notes]
+    notes += _edges(solution) if best.settings else []
+    return Optimum(solution, Findings(aim, found, traded, notes), chosen, document)
+
+
+def _edges(solution: Solution) -> list[str]:
+    """The plant's own requirements that bind. Flows are left out: an idle line is no fault."""
+    simulator = solution.simulator
+    checks = [check for check in simulator.flowsheet.requirements if not check.kind.extensive]
+    evaluate = simulator.system.evaluator(e for c in checks for e in (c.margin, c.value, c.limit))
+    rows = evaluate(solution.x, solution.p).reshape(-1, 3).tolist()
+    return [
+        f"The design is on the edge of what works. Past it, {name_of(check.block)}: "
+        + check.message(value, limit)
+        for check, (margin, value, limit) in zip(checks, rows, strict=True)
+        if margin < MET * abs(limit) and limit
+    ]
+
+
+def _no_design(candidates: list[Candidate], is_exhaustive: bool) -> SolveError:
+    is_shown = is_exhaustive and all(candidate.status != "failed" for candidate in candidates)
+    status, nearest = "impossible" if is_shown else "failed", candidates[0]
+    if nearest.status == "beyond_limits":
+        which = f" The nearest has {describe(nearest.choices)}." if nearest.choices else ""
+        fix = "Relax the limit, or let more vary."
+        return SolveError(f"No design meets the limits.{which} {nearest.reason} {fix}", status)
+    if len(candidates) == 1:
+        return SolveError(nearest.reason, status)
+    reasons = [f"With {describe(c.choices)}: {c.reason}" for c in candidates[:REASONS]]
+    return SolveError(
+        "\n".join([f"None of the {len(candidates)} designs works.", *reasons]), status
+    )

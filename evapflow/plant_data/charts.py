@@ -1,0 +1,88 @@
+"""A fit's charts: each estimate and the fouling over time, and the worth of each run length."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from evapflow.plant_data.history import History
+from evapflow.plant_data.trends import Trends
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import Kind, UnitSystem
+from evapflow.report.content import Lines, Series
+from evapflow.solver.kernel import Vector
+
+
+def charts(trends: Trends, system: UnitSystem) -> Iterator[Lines]:
+    history = trends.history
+    x_label, x = _axis(history)
+
+    def over_time(title: str, kind: Kind, curves: Mapping[str, tuple[Vector, ...]]) -> Lines:
+        series = [
+            Series(key, x, *(_shown(part, kind, system) for part in parts))  # type: ignore[arg-type]
+            for key, parts in curves.items()
+        ]
+        return Lines(f"{title} over time", x_label, _label(title, kind, system), series)
+
+    found, rows = {}, history.in_order
+    for key in history.problem.estimated:
+        column = history.column(key)
+        if np.isfinite(history.values[:, column]).any():
+            found[key] = (history.values[rows, column], *history.intervals(rows, column))
+    if surfaces := {key: found.pop(key) for key in trends.surfaces if key in found}:
+        yield over_time("U", kinds.COEFFICIENT, surfaces)
+        fouling = {
+            key: tuple(trends.resistance(key, part) for part in (U, high, low))
+            for key, (U, low, high) in surfaces.items()
+            if np.isfinite(trends.clean[key])
+        }
+        if fouling:
+            yield over_time("Fouling resistance", kinds.RESISTANCE, fouling)
+    for key, parts in found.items():
+        yield over_time(key, history.problem.inputs[key].kind, {key: parts})
+    yield from (_law_chart(trends, key, system) for key in trends.laws)
+    if any(trends.best.values()):
+        yield _cycle_chart(trends, system)
+
+
+def _axis(history: History) -> tuple[str, list[Any]]:
+    readings = history.readings
+    if readings.clock is None:
+        return "Line of the data", [readings.lines[row] for row in history.in_order]
+    moments = [readings.clock.moments[row] for row in history.in_order]
+    return "Time (h)" if isinstance(moments[0], float) else "Time", moments
+
+
+def _law_chart(trends: Trends, key: str, system: UnitSystem) -> Lines:
+    assert trends.runs is not None
+    kind, ages = kinds.COEFFICIENT, trends.ages(key)
+    U = trends.history.values[trends.runs.rows, trends.history.column(key)]
+    hours = np.linspace(0, ages.max(), 60)
+    series = [
+        Series("Each row", ages.tolist(), _shown(U, kind, system), joined=False),
+        Series("Law", hours.tolist(), _shown(trends.laws[key](hours), kind, system)),
+    ]
+    return Lines(f"{key} through a run", "Since cleaning (h)", _label("U", kind, system), series)
+
+
+def _cycle_chart(trends: Trends, system: UnitSystem) -> Lines:
+    cycle, cleaning = trends.cycle, trends.history.fit.cleaning
+    assert cycle is not None and cleaning is not None
+    longest = max(run.hours for run in trends.best.values() if run)
+    hours = np.linspace(0, min(3 * longest, cycle.end), 90)
+    means = _shown(cycle.mean(hours, cleaning.duration), kinds.FLOW, system)
+    series = [Series("Over a cycle", hours.tolist(), means)]
+    for aim, run in trends.best.items():
+        if run:
+            mean = _shown(np.array([run.mean]), kinds.FLOW, system)
+            series.append(Series(f"Best for {aim}", [run.hours], mean, joined=False))
+    label = _label("Mean evaporation", kinds.FLOW, system)
+    return Lines("Throughput against run length", "Run length (h)", label, series)
+
+
+def _shown(values: Vector, kind: Kind, system: UnitSystem) -> list[float]:
+    return list(kind.convert(values, kind.unit_in(system)).tolist())
+
+
+def _label(name: str, kind: Kind, system: UnitSystem) -> str:
+    return f"{name} ({kind.unit_in(system)})" if kind.unit_in(system) else name

@@ -1,0 +1,53 @@
+"""A fitted plant as a case again: one to save, and one to rate as it fouls."""
+
+import numpy as np
+
+from evapflow.plant_data.history import History
+from evapflow.plant_data.unknowns import squared
+from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solution import Solution
+from evapflow.spec.document import Document
+
+# What a case with too many values gives up, and the order in which it does.
+_SURPLUS = ("product.flow", "steam.flow", "product.solids", "feed.flow")
+_MOST_SAMPLED = 500
+
+
+def fitted_case(history: History, row: int) -> Document:
+    """The case with one row's reconciled values. Run, it gives that row's result."""
+    estimate = history.row_fits[row].estimate
+    assert estimate is not None
+    problem = history.problem
+    document = _with_numbers(history, problem.given_values(estimate.outcome.x, estimate.outcome.p))
+    surplus = [*_SURPLUS, *(key for key in problem.moved if key not in problem.estimated)]
+    changes = [{key: None if key in _SURPLUS else "free"} for key in surplus]
+    return squared(document, changes)[0]
+
+
+def rated_plant(history: History) -> Simulator:
+    """The plant at its median conditions. A train takes all the feed that it can concentrate."""
+    problem, rows = history.problem, history.fitted[:: 1 + len(history.fitted) // _MOST_SAMPLED]
+    points = [e.outcome for row in rows if (e := history.row_fits[row].estimate)]
+    x, p = np.median([o.x for o in points], axis=0), np.median([o.p for o in points], axis=0)
+    document = _with_numbers(history, problem.given_values(x, p))
+    if document.spec.train is None:
+        return Simulator(build_flowsheet(document))
+    usual, flowsheet = Solution(problem.simulator, x, p), problem.simulator.flowsheet
+
+    def text(key: str) -> str:
+        figure = flowsheet.figure(key)
+        return figure.kind.write(usual.value(figure.expr))
+
+    changes: dict[str, str | None] = {key: None for key in _SURPLUS if key.endswith(".flow")}
+    stated = set(problem.position)
+    if "steam" in flowsheet.units and not {"steam.temperature", "steam.pressure"} & stated:
+        changes |= {"steam.temperature": text("steam.temperature"), "steam.pressure": None}
+    # The case may fix its product in another way, as a crystallizer does.
+    return squared(document.with_values(changes), [{"product.solids": text("product.solids")}])[1]
+
+
+def _with_numbers(history: History, values: dict[str, float]) -> Document:
+    inputs = history.problem.inputs
+    texts = {key: inputs[key].kind.write(float(f"{value:.8g}")) for key, value in values.items()}
+    return history.problem.written.with_values(texts)

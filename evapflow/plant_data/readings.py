@@ -1,0 +1,128 @@
+"""A data file as numbers: a row for each moment, a column for each instrument."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.plant_data.instruments import Instrument, make_instrument
+from evapflow.plant_data.shutdowns import find_shutdowns, quantiles
+from evapflow.quantities.values import split_quantity
+from evapflow.readers import keys
+from evapflow.readers.headers import split_header
+from evapflow.readers.tables import Table, read_table
+from evapflow.readers.timestamps import Clock, read_clock
+from evapflow.solver.kernel import Vector
+from evapflow.solver.newton import Mask
+from evapflow.spec.fields import gather
+from evapflow.spec.fit import Fit
+
+SHUTDOWN, NO_READINGS, NO_TIME = "shutdown", "no readings", "no timestamp"
+
+
+@dataclass(frozen=True)
+class Readings:
+    """`values` and `sigmas` are inside values, NaN where a cell holds no usable number.
+
+    `skipped` has the reason for each row that is not to be fitted, and None for the others.
+    """
+
+    source: str
+    instruments: list[Instrument]
+    values: Vector
+    sigmas: Vector
+    lines: list[int]
+    clock: Clock | None
+    skipped: list[str | None]
+
+    @property
+    def running(self) -> list[int]:
+        return [row for row, reason in enumerate(self.skipped) if reason is None]
+
+    def usual(self) -> tuple[Vector, Vector]:
+        """Each instrument's median reading while the plant runs, and its uncertainty."""
+        return quantiles(self.values[self.running]), quantiles(self.sigmas[self.running])
+
+
+def read_readings(data: Any, fit: Fit, flowsheet: Flowsheet) -> Readings:
+    table = read_table(data, [n for name in fit.measurements for n in _spellings(name)])
+    if not table.rows:
+        raise CaseError(f"{table.source} has a header but no rows of data.")
+
+    def read_column(name: str) -> tuple[int, Instrument, Vector]:
+        column, measurement = _find_column(table, name), fit.measurements[name]
+        try:
+            figure = flowsheet.figure(measurement.of)
+        except CaseError as error:
+            raise CaseError(error.problems[0].message, "of") from None
+        unit, ambient = table.units[column], flowsheet.ambient
+        instrument = make_instrument(name, measurement, figure, unit, ambient)
+        return column, instrument, _values(table, column, instrument)
+
+    try:
+        found = gather(read_column, {name: name for name in fit.measurements})
+    except CaseError as error:
+        problems = [InputProblem(p.message, f"fit.measurements.{p.key}") for p in error.problems]
+        raise CaseError(problems) from None
+    columns, instruments, series = zip(*found.values(), strict=True)
+    others = [column for column in range(len(table.names)) if column not in columns]
+    clock = read_clock(table, others, fit.time_column, fit.date_order)
+    values = np.column_stack(series)
+    is_down = find_shutdowns(instruments, values, fit.shutdown_below)
+    usual = quantiles(values[~is_down])
+    sigmas = np.column_stack(list(map(Instrument.sigmas, instruments, series, usual)))
+    skipped = _reasons(values, is_down, clock)
+    return Readings(table.source, list(instruments), values, sigmas, table.lines, clock, skipped)
+
+
+def _spellings(name: str) -> list[str]:
+    """A user may copy a header whole, with the unit that the table reads apart."""
+    return [name, split_header(name)[0]]
+
+
+def _find_column(table: Table, name: str) -> int:
+    for spelling in _spellings(name):
+        if (header := keys.match(spelling, table.names)) is not None:
+            return table.names.index(header)
+    raise CaseError(f"{table.source} has no such column. {suggest(name, table.names)}")
+
+
+def _values(table: Table, column: int, instrument: Instrument) -> Vector:
+    def number(cell: Any) -> float | None:
+        plain = table.number(cell)
+        return _with_unit(table, cell, instrument) if plain is None else plain
+
+    readings = np.array([number(row[column]) for row in table.rows], dtype=float)
+    values = instrument.inside(readings)
+    numbers = readings[np.isfinite(readings) & (readings != 0)]
+    if len(numbers) > 1 and np.isnan(values[readings != 0]).all():
+        shown = f"{numbers[0]:g} {instrument.unit}".strip()
+        fault = f"Readings such as {shown} are not a possible {instrument.kind.name}."
+        raise CaseError(f"{fault} Check the unit.", "unit")
+    return values
+
+
+def _with_unit(table: Table, cell: Any, instrument: Instrument) -> float | None:
+    """A cell that repeats its column's unit, as `40.2 %`."""
+    if not (isinstance(cell, str) and instrument.unit and cell[:1] in "-0123456789"):
+        return None
+    try:
+        unit = split_quantity(cell)[1]
+        is_same = instrument.kind.scale(unit) == instrument.kind.scale(instrument.unit)
+    except CaseError:
+        return None
+    return table.number(cell.removesuffix(unit).strip()) if is_same else None
+
+
+def _reasons(values: Vector, is_down: Mask, clock: Clock | None) -> list[str | None]:
+    reasons: list[str | None] = [None] * len(values)
+    for row, is_missing in enumerate(np.isnan(values)):
+        if is_missing.all():
+            reasons[row] = NO_READINGS
+        elif is_down[row]:
+            reasons[row] = SHUTDOWN
+        elif clock and clock.moments[row] is None:
+            reasons[row] = NO_TIME  # such as a line of averages under the table
+    return reasons

@@ -1,0 +1,150 @@
+"""A fit's report: its answer in sentences, its tables and its charts."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+import numpy as np
+
+from evapflow.plant_data.charts import charts
+from evapflow.plant_data.entries import CONSTANTS, constant
+from evapflow.plant_data.gross_errors import SIGNIFICANCE, p_value, scores
+from evapflow.plant_data.history import History
+from evapflow.plant_data.trends import Trends
+from evapflow.quantities import kinds
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.report.content import Chart, Report, Sheet
+from evapflow.report.text import cell_text, number
+from evapflow.simulation.solution import Solution
+
+_AIMS = {"throughput": "greatest throughput", "cost": "least cost"}
+
+
+def fit_report(trends: Trends, warnings: list[str], system: UnitSystem) -> Report:
+    history = trends.history
+    simulator, estimate = history.problem.simulator, history.row_fits[history.latest].estimate
+    assert estimate is not None
+    exhibits: list[Sheet | Chart] = []
+    if history.problem.estimated:
+        exhibits.append(_estimates(trends, system))
+    if trends.laws:
+        exhibits.append(_laws(trends, system))
+    exhibits.append(_readings(history))
+    if len(history.fitted) > 1:
+        exhibits += charts(trends, system)
+    # The plant's pages have a number for everything, so they need everything to be determined.
+    is_open = history.open_figures(estimate) or history.undetermined(history.latest)
+    plant = Solution(simulator, estimate.outcome.x, estimate.outcome.p)
+    answer = [*_rows(history), _test(history) + _suspects(history), *_cleaning(trends, system)]
+    title = f"{simulator.flowsheet.name}: fit to plant data"
+    warnings = list(dict.fromkeys(warnings + plant.warnings))
+    shown = None if is_open else plant
+    return Report(title, answer, warnings, exhibits, shown, spec=history.case.spec)
+
+
+def _rows(history: History) -> Iterator[str]:
+    if (count := len(history.skipped)) == 1:
+        return
+    skipped = f" Skipped: {history.skip_summary()}." if history.skip_counts() else ""
+    yield f"Fitted {len(history.fitted)} of {count} rows.{skipped}"
+    clock, row = history.readings.clock, history.latest
+    when = f" ({_moment(clock.moments[row])})" if clock else ""
+    yield f"The figures below are for line {history.readings.lines[row]}{when}."
+
+
+def _test(history: History) -> str:
+    first = history.row_fits[history.latest].first
+    if first is None:
+        return "Global test: failed. No working plant fits all the readings."
+    if not first.redundancy:
+        return "No reading checks another, so a wrong one would not show."
+    degrees = f"{first.redundancy} degree{'s' * (first.redundancy > 1)} of freedom"
+    chance = p_value(first)
+    outcome = "passed" if chance >= SIGNIFICANCE else "failed"
+    return f"Global test: {outcome} (chi-square {first.chi_square:.1f}, {degrees}, p {chance:.2g})."
+
+
+def _suspects(history: History) -> str:
+    names = history.names(history.row_fits[history.latest].suspects)
+    return f" Suspect: {', '.join(names)}." if names else ""
+
+
+def _cleaning(trends: Trends, system: UnitSystem) -> Iterator[str]:
+    for aim, run in trends.best.items():
+        if run is None:
+            yield f"For {_AIMS[aim]}, do not stop: there is too little fouling to repay cleaning."
+            continue
+        cost = trends.cost_per_tonne(run)
+        each = f", at {number(cost, 3)} USD/t for running and cleaning" if cost else ""
+        yield (
+            f"For {_AIMS[aim]}, clean after {number(run.hours, 3)} h of running. The cycle then "
+            f"evaporates {kinds.FLOW.show(run.mean, system)} on average{each}."
+        )
+
+
+def _estimates(trends: Trends, system: UnitSystem) -> Sheet:
+    history, rows = trends.history, []
+    for key in history.problem.estimated:
+        kind, column = history.problem.inputs[key].kind, history.column(key)
+        unit, value = kind.unit_in(system), history.values[history.latest, column]
+        numbers = [
+            kind.convert(n, unit) for n in (value, *history.intervals(history.latest, column))
+        ]
+        cells = ["undetermined", None, None] if np.isnan(value) else numbers
+        if trends.surfaces:
+            fouling = trends.resistance(key, value) if key in trends.surfaces else np.nan
+            cells.append(kinds.RESISTANCE.convert(fouling, kinds.RESISTANCE.unit_in(system)))
+        rows.append([key, unit, *cells])
+    headers = ["Value", "Unit", "Estimate", "Low (95 %)", "High (95 %)"]
+    note = f"Held at the case's values: {_briefly(history.problem.held) or 'nothing'}."
+    if trends.surfaces:
+        headers.append(f"Fouling ({kinds.RESISTANCE.unit_in(system)})")
+        clean = "the law's clean U" if trends.laws else "the case's U"
+        note = f"Fouling is 1/U less that of {clean}. {note}"
+    return Sheet("Estimates", headers, rows, note)
+
+
+def _laws(trends: Trends, system: UnitSystem) -> Sheet:
+    name, rows = trends.history.fit.fouling_law, []
+    for key, law in trends.laws.items():
+        for (label, kind), *numbers in zip(
+            CONSTANTS[name].items(), law.constants, law.low, law.high, strict=True
+        ):
+            cells = [float(constant(kind, n, system)) for n in numbers]
+            rows.append([key, label.replace("_", " "), kind.unit_in(system), *cells])
+    assert trends.runs is not None
+    count, times = len(trends.runs.clean_at), list(map(_moment, trends.runs.clean_at[-3:]))
+    note = "No cleaning shows in the data, so the first row is taken as clean."
+    if count:
+        note = f"Clean again at {', '.join(times)}{f' and {count - 3} times before' * (count > 3)}."
+    headers = ["Surface", "Constant", "Unit", "Value", "Low (95 %)", "High (95 %)"]
+    return Sheet(f"Fouling, by the {name} law", headers, rows, note)
+
+
+def _readings(history: History) -> Sheet:
+    readings, row = history.readings, history.latest
+    row_fit, is_many = history.row_fits[row], len(history.row_fits) > 1
+    tested = scores(row_fit.first) if row_fit.first else np.full(len(readings.instruments), np.nan)
+    rows = []
+    for i, instrument in enumerate(readings.instruments):
+        values = map(instrument.reading, (readings.values[row, i], history.values[row, i]))
+        score = round(tested[i] * np.sign(instrument.size), 4)
+        counts = [int(history.missing[i]), int(history.blamed[i])] if is_many else []
+        flag = "suspect" if i in row_fit.suspects else ""
+        rows.append([instrument.name, instrument.unit, *values, score, flag, *counts])
+    headers = ["Column", "Unit", "Reading", "Reconciled", "Score", ""]
+    headers += ["Missing (rows)", "Suspect (rows)"] * is_many
+    note = "A score is how far a reading is from what the others imply, in standard deviations."
+    return Sheet("Readings", headers, rows, note)
+
+
+def _briefly(names: list[str]) -> str:
+    """`train.area` for all of `train.area.1`, `train.area.2` and so on."""
+    stems = [name.rstrip("0123456789").removesuffix(".") for name in names]
+    short = (
+        stem if stems.count(stem) > 2 else name for name, stem in zip(names, stems, strict=True)
+    )
+    return ", ".join(dict.fromkeys(short))
+
+
+def _moment(moment: datetime | float | None) -> str:
+    return f"{moment:g} h" if isinstance(moment, float) else cell_text(moment)

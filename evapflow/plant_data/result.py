@@ -1,0 +1,77 @@
+"""A fit to plant data, as users hold it."""
+
+import os
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from evapflow.errors import CaseError
+from evapflow.files import check_output
+from evapflow.plant_data import entries
+from evapflow.plant_data.fitted_case import fitted_case
+from evapflow.plant_data.history import History
+from evapflow.plant_data.report import fit_report
+from evapflow.plant_data.trends import Trends
+from evapflow.plant_data.warnings import fit_warnings
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.readers.tables import split_sheet
+from evapflow.report.content import Report
+from evapflow.report.reportable import Reportable
+from evapflow.simulation.own_units import in_units_of
+from evapflow.spec.document import Document
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+class FitResult(Reportable):
+    """Every row of some plant data, reconciled. Get one from `Case.fit`."""
+
+    def __init__(self, document: Document, data: Any) -> None:
+        with document.locating():
+            self._history = History(document, data)
+            self._trends = Trends(self._history)
+        is_file = isinstance(data, str | os.PathLike)
+        self._inputs = [*document.files, *([split_sheet(data)[0]] if is_file else [])]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `--json` prints it."""
+        return self.summary | {"rows": list(self.rows())}
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """All but the rows."""
+        return entries.overview(self._trends) | {"warnings": self.warnings}
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        """The result for each row of data, made as it is asked for."""
+        return (entries.row_entry(self._trends, row) for row in range(len(self._history.skipped)))
+
+    def to_frame(self) -> "DataFrame":
+        """A line for each row of data: its estimates, their limits and its reconciled readings."""
+        from pandas import DataFrame
+
+        return DataFrame(entries.columns(self._trends))
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._warnings)
+
+    def save(self, path: "str | os.PathLike[str]") -> None:
+        """Write the plant as a case file, as at the latest row that determines every estimate."""
+        check_output(os.fspath(path), self._inputs)
+        history = self._history
+        if undetermined := history.undetermined(history.latest):
+            raise CaseError(
+                f"Cannot save the plant: the data do not determine {', '.join(undetermined)}. "
+                "Measure more, or take these out of fit.estimate to keep the case's values."
+            )
+        fitted = fitted_case(history, history.latest)
+        in_units_of(history.problem.written, fitted, digits=8).save(os.fspath(path))
+
+    @cached_property
+    def _warnings(self) -> list[str]:
+        return fit_warnings(self._trends)
+
+    def _report(self, system: UnitSystem) -> Report:
+        return fit_report(self._trends, self.warnings, system)

@@ -1,0 +1,1 @@
+"""Units of measure, kinds of quantity, values, and messages that hold values."""

@@ -1,0 +1,123 @@
+"""Kinds of quantity: the unit that each has inside, in results and on screen."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, Literal
+
+from evapflow.errors import CaseError
+from evapflow.quantities.measures import ice_point, readings
+
+UnitSystem = Literal["si", "us"]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What a number measures.
+
+    `unit` is used in the equations, `si` in result keys (which end in `suffix`) and on screen,
+    `us` on screen. `typical` starts and scales the solver; it grows with the plant where the
+    kind is `extensive`. A given value lies from `low` to `high`, and is not 0 if `positive`.
+    """
+
+    name: str
+    unit: str
+    si: str
+    us: str
+    suffix: str
+    typical: float = 1
+    extensive: bool = False
+    low: float = 0
+    high: float = math.inf
+    positive: bool = False
+
+    def scale(self, unit: str) -> tuple[float, float]:
+        """The (size, zero) of a unit: inside value = (reading - zero) * size."""
+        return _scale(self, unit)
+
+    def read(self, reading: Any, unit: str) -> Any:
+        """A number or array in `unit`, as the equations hold it."""
+        size, zero = self.scale(unit)
+        return (reading - zero) * size
+
+    def convert(self, value: Any, unit: str) -> Any:
+        """A number or array from the equations, in `unit`."""
+        size, zero = self.scale(unit)
+        return value / size + zero
+
+    @property
+    def result_unit(self) -> str:
+        """The unit that result keys carry. Fractions stay fractions."""
+        return self.si if self.suffix else self.unit
+
+    def result(self, value: Any) -> Any:
+        return self.convert(value, self.result_unit)
+
+    def unit_in(self, system: UnitSystem) -> str:
+        return self.us if system == "us" else self.si
+
+    def show(self, value: float, system: UnitSystem = "si") -> str:
+        """A value in a sentence.
+
+        >>> TEMPERATURE.show(100, "us"), SOLIDS.show(0.4)
+        ('212 °F', '40 %')
+        """
+        unit = self.unit_in(system)
+        number = self.convert(value, unit)
+        digits = f"{number:.0f}" if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
+        return f"{digits} {unit}".strip()
+
+    def write(self, value: float) -> str:
+        """A value as case-file text that reads back the same."""
+        return f"{self.convert(value, self.si):.15g} {self.si}".strip()
+
+    @property
+    def difference(self) -> "Kind":
+        """The kind of a change in this one: no offset, either sign."""
+        base = {"°C": TEMPERATURE_DIFFERENCE}.get(self.unit, self)
+        if self.name == PRESSURE.name:
+            base = PRESSURE_DIFFERENCE
+        return replace(base, low=-math.inf, high=math.inf, positive=False)
+
+
+@lru_cache(maxsize=4096)
+def _scale(kind: Kind, unit: str) -> tuple[float, float]:
+    inside = readings(kind.unit)[0]
+    zero = ice_point(unit) if kind.unit == "°C" else 0
+    for measure in readings(unit):
+        if measure.dimension == inside.dimension and zero is not None:
+            return measure.size / inside.size, zero
+    fix = f"Use a unit such as {kind.si} or {kind.us}." if kind.si else "Leave the unit out."
+    raise CaseError(f"'{unit}' is not a unit of {kind.name}. {fix}")
+
+
+FLOW = Kind("mass flow", "kg/s", "kg/s", "lb/h", "_kg_s", extensive=True)
+THROUGHPUT = replace(FLOW, positive=True)
+VOLUME_FLOW = Kind("volume flow", "m³/s", "m³/s", "cfm", "_m3_s", extensive=True)
+POWER = Kind("power", "kW", "kW", "hp", "_kW", 100, extensive=True)
+DUTY = Kind("heat flow", "kW", "kW", "Btu/h", "_kW", 2300, extensive=True)
+AREA = Kind("area", "m²", "m²", "ft²", "_m2", 100, extensive=True, positive=True)
+TEMPERATURE = Kind("temperature", "°C", "°C", "°F", "_C", 70, low=-273.15)
+TEMPERATURE_DIFFERENCE = Kind("temperature difference", "K", "K", "°F", "_K", 10)
+PRESSURE = Kind("pressure", "kPa", "kPa", "psia", "_kPa", 30, positive=True)
+PRESSURE_DIFFERENCE = Kind("pressure difference", "kPa", "kPa", "psi", "_kPa")
+ENTHALPY = Kind("enthalpy", "kJ/kg", "kJ/kg", "Btu/lb", "_kJ_kg", 300, low=-math.inf)
+HEAT_CAPACITY = Kind("heat capacity", "kJ/kg/K", "kJ/kg/K", "Btu/lb/°F", "_kJ_kgK", positive=True)
+COEFFICIENT = Kind(
+    "heat transfer coefficient", "kW/m²/K", "W/m²/K", "Btu/h/ft²/°F", "_W_m2K", 2, positive=True
+)
+RESISTANCE = Kind("fouling resistance", "m²·K/kW", "m²·K/W", "h·ft²·°F/Btu", "_m2K_W", 0.1)
+HEAT_FLUX = Kind("heat flux", "kW/m²", "kW/m²", "Btu/h/ft²", "_kW_m2", 20)
+WETTING_RATE = Kind("wetting rate", "kg/m/s", "kg/m/s", "lb/h/ft", "_kg_ms", 0.1)
+DENSITY = Kind("density", "kg/m³", "kg/m³", "lb/ft³", "_kg_m3", 1000, positive=True)
+VISCOSITY = Kind("viscosity", "mPa·s", "mPa·s", "cP", "_mPa_s", positive=True)
+CONDUCTIVITY = Kind("conductivity", "W/m/K", "W/m/K", "Btu/h/ft/°F", "_W_mK", positive=True)
+LENGTH = Kind("length", "m", "m", "ft", "_m")
+VOLUME = Kind("volume", "m³", "m³", "ft³", "_m3", positive=True)
+VELOCITY = Kind("velocity", "m/s", "m/s", "ft/s", "_m_s", positive=True)
+SPEED = Kind("rotational speed", "rpm", "rpm", "rpm", "_rpm", 3000, positive=True)
+TIME = Kind("time", "s", "s", "s", "_s", 60)
+NUMBER = Kind("pure number", "", "", "", "")
+FRACTION = Kind("fraction", "", "%", "%", "", 0.1, high=1)
+SOLIDS = replace(FRACTION, name="solids fraction", typical=0.2, high=0.99)
+EFFICIENCY = replace(FRACTION, name="efficiency", typical=0.8, positive=True)

@@ -1,0 +1,222 @@
+"""Quantities: a number and a unit, read into the one set of units that the equations use."""
+
+import math
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+
+from evapflow.errors import CaseError
+from evapflow.quantities.kinds import (
+    FLOW,
+    NUMBER,
+    PRESSURE,
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+    Kind,
+)
+from evapflow.quantities.measures import AmbiguousUnit, readings, tidy
+
+ATMOSPHERE = 101.325  # kPa
+LONGEST = 200  # characters in a quantity
+
+_QUANTITY = re.compile(
+    r"([-+]?(?:\d(?:[\d.,_]|[ '](?=\d{3}(?!\d)))*|[.,]\d+)(?:[eE][-+]?\d+)?) ?(.*)"
+)
+_REFERENCE = re.compile(
+    r"(.*?(?:bars?|pa|psi|atm|hg|mercury|torr|ksc|wc|h2o|m\^?2|in\^?2|sq\.? ?(?:in|cm)))"
+    r"[.,]? ?[(\[_-]?"
+    r"(a|abs|absolute|g|ga|gauge|guage|gage|(?:of )?vac|(?:of )?vacuum|v)\.?[)\]]?",
+    re.IGNORECASE,
+)
+_RESPELLINGS = [
+    (r"^([-+]) (?=\d)", r"\1"),
+    (r"^\$ ?([\d.,]+(?:[eE][-+]?\d+)?) ?", r"\1 USD"),
+    (r"^USD ?([\d.,]+(?:[eE][-+]?\d+)?) ?", r"\1 USD"),
+    (r"(?<=\d) ?[x×*·] ?10 ?(?:\^|\*\*) ?(?=[-+]?\d)", "e"),
+    (r"^10 ?(?:\^|\*\*) ?(?=[-+]?\d)", "1e"),
+]
+_TIE = re.compile(r"= ?(?:([\d.]+(?:[eE][-+]?\d+)?) ?[*×] ?)?(.+?)(?: ([-+]) (.+))?")
+
+
+class Value(float):
+    """A number from a case in inside units, with its kind, its text and its key in the file.
+
+    A value marked `free` is an unknown; its number is NaN.
+    """
+
+    kind: Kind
+    text: str
+    key: str
+
+    def __new__(cls, number: float, kind: Kind = NUMBER, text: str = "", key: str = "") -> "Value":
+        value = super().__new__(cls, number)
+        value.kind, value.text, value.key = kind, text or kind.write(number), key
+        return value
+
+    @property
+    def is_free(self) -> bool:
+        return math.isnan(self)
+
+
+@dataclass(frozen=True)
+class Tie:
+    """A value that follows another: factor * target + offset."""
+
+    target: str | Value
+    factor: float = 1
+    offset: float = 0
+
+
+def free(kind: Kind, key: str = "") -> Value:
+    return Value(math.nan, kind, "free", key)
+
+
+def is_free(raw: object) -> bool:
+    return isinstance(raw, str) and raw.strip().lower() == "free"
+
+
+def read_quantity(raw: object, kind: Kind, ambient: float = ATMOSPHERE, key: str = "") -> Value:
+    """Read a quantity of one kind and check that it is in range.
+
+    >>> float(read_quantity("3.6 t/h", FLOW)), float(read_quantity("1 bar g", PRESSURE))
+    (1.0, 201.325)
+    """
+    if isinstance(raw, Value):
+        return raw
+    try:
+        text = _text(raw, kind)
+        number, unit = split_quantity(text, kind)
+        if not unit and _needs_no_unit(number, kind):
+            unit, text = kind.si, f"{text} {kind.si}"
+        if not unit and kind.unit:
+            raise CaseError(f"'{text}' has no unit. Write, for example, '{text} {kind.si}'.")
+        if not unit and kind.si == "%" and kind.high < number <= 100 * kind.high:
+            raise CaseError(
+                f"{text} is too large for a fraction. Write '{text} %' or {number / 100:g}."
+            )
+        if number < 0 and (marked := _REFERENCE.fullmatch(unit)) and "v" in marked[2].lower():
+            raise CaseError(f"'{text}' is a vacuum with a minus sign. Leave out the sign.")
+        value = Value(in_unit(number, unit, kind, ambient), kind, text, key)
+        check_range(value, kind.low, kind.high)
+    except CaseError as error:
+        raise CaseError(error.problems[0].message, key) from None
+    return value
+
+
+def _needs_no_unit(number: float, kind: Kind) -> bool:
+    """No flow and no difference are the same in every unit, and a lifetime is always in years."""
+    is_nothing = number == 0 and kind.name in (FLOW.name, TEMPERATURE_DIFFERENCE.name)
+    return is_nothing or kind.unit == "yr"
+
+
+def read_tie(raw: object, kind: Kind) -> Tie | None:
+    """Read `= 0.5 * feed.flow + 1 kg/s`; None if the text is not a tie."""
+    if not isinstance(raw, str) or not raw.lstrip().startswith("="):
+        return None
+    tie = _TIE.fullmatch(_text(raw, kind))
+    if tie is None:
+        raise CaseError("Write a tie as '= unit.variable', or '= 2 * unit.variable + 1 K'.")
+    offset = read_quantity(tie[4], kind.difference) if tie[4] else 0.0
+    return Tie(tie[2], read_number(tie[1] or "1"), -offset if tie[3] == "-" else +offset)
+
+
+def split_quantity(text: str, kind: Kind = NUMBER) -> tuple[float, str]:
+    """The number and the unit's text."""
+    spelled = tidy(text)
+    for pattern, spelling in _RESPELLINGS:
+        spelled = re.sub(pattern, spelling, spelled)
+    parts = _QUANTITY.fullmatch(spelled)
+    if parts is None or re.match(r"[-:/⁄^+*] ?\d|\d(?! ?/ ?\D)", parts[2]):  # 1:30, 5-7, 1/2
+        raise CaseError(f"'{text}' is not a {kind.name}. Write one like '{_example(kind)}'.")
+    return read_number(parts[1]), parts[2]
+
+
+def in_unit(number: float, unit: str, kind: Kind, ambient: float = ATMOSPHERE) -> float:
+    """A reading (or an array of them) as the equations hold it. Pressures become absolute."""
+    if kind.name == PRESSURE.name and (marked := _REFERENCE.fullmatch(tidy(unit))):
+        pressure = kind.read(number, marked[1])
+        reference = marked[2].lower().removeprefix("of ")[0]
+        return {"a": pressure, "g": ambient + pressure, "v": ambient - pressure}[reference]
+    return kind.read(number, unit)
+
+
+def scale_of(unit: str, kind: Kind, ambient: float = ATMOSPHERE) -> tuple[float, float]:
+    """What a reading of 0 stands for, and what each 1 adds: negative for a vacuum."""
+    zero = in_unit(0.0, unit, kind, ambient)
+    return zero, in_unit(1.0, unit, kind, ambient) - zero
+
+
+def reading_in(value: float, unit: str, kind: Kind, ambient: float = ATMOSPHERE) -> float:
+    """The reverse of `in_unit`.
+
+    >>> round(reading_in(301.325, "barg", PRESSURE), 9)
+    2.0
+    """
+    if kind.name == PRESSURE.name and _REFERENCE.fullmatch(tidy(unit)):
+        zero, size = scale_of(unit, kind, ambient)
+        return (value - zero) / size
+    return float(kind.convert(value, unit))
+
+
+def is_unit(text: str) -> bool:
+    """Whether some text is a unit of any kind, or is plainly meant as one, like `ton/h`."""
+    if re.fullmatch(r"[A-Za-z]+(?:-\d+|1)|[A-Z]\d", text):  # a tag, like FT-3 or T2
+        return text in ("M2", "s-1", "h-1", "min-1")
+    marked = _REFERENCE.fullmatch(tidy(text[:LONGEST]))
+    try:
+        readings(marked[1] if marked else text[:LONGEST])
+    except CaseError as error:
+        return isinstance(error, AmbiguousUnit)
+    return any(character.isalpha() or character in "%$℃℉" for character in text)
+
+
+def read_number(text: str) -> float:
+    """A number with a decimal point or comma, and with or without grouped thousands.
+
+    >>> read_number("22,680.5"), read_number("1,5"), read_number("22.680,5")
+    (22680.5, 1.5, 22680.5)
+    """
+    digits, e, exponent = re.sub(r"[ '_]", "", text).lower().partition("e")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise CaseError(f"'{text}' is ambiguous: it may mean {whole} or {decimal}. Write which.")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2}((,\d{2,3})*,\d{3}\.\d*|(,\d{2,3})+,\d{3})", digits):
+        digits = digits.replace(",", "")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})", digits):
+        digits = digits.replace(".", "")
+    try:
+        number = float(digits.replace(",", ".") + e + exponent)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise CaseError(f"'{text}' is not a number. Write one like 22680.5.")
+    return number
+
+
+def check_range(value: Value, low: float, high: float) -> None:
+    kind = value.kind
+    if kind.positive and value <= 0:
+        absolute = " Check the gauge or vacuum reading." if kind.name == PRESSURE.name else ""
+        fault = f"must be above zero.{absolute}"
+    elif value < low:
+        fault = f"is too low: the least is {kind.show(low)}."
+    elif value > min(high, 1e15):
+        fault = f"is too high: the most is {kind.show(min(high, 1e15))}."
+    else:
+        return
+    inside = f" ({kind.show(value)})" if kind.name in (PRESSURE.name, TEMPERATURE.name) else ""
+    inside = "" if inside == f" ({value.text})" else inside
+    raise CaseError(f"{value.text}{inside} {fault}", value.key)
+
+
+def _text(raw: object, kind: Kind) -> str:
+    if isinstance(raw, bool) or not isinstance(raw, str | Real | Decimal):
+        raise CaseError(f"Expected one {kind.name}, like '{_example(kind)}'.")
+    if (isinstance(raw, int) and abs(raw) > 10**LONGEST) or len(str(raw)) > LONGEST:
+        raise CaseError(f"This is too long for a quantity: the most is {LONGEST} characters.")
+    return tidy(str(raw))
+
+
+def _example(kind: Kind) -> str:
+    return kind.show(kind.typical)

@@ -1,0 +1,141 @@
+"""Case files by suffix: JSON, TOML, and otherwise YAML."""
+
+import json
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from evapflow.errors import CaseError
+from evapflow.readers import keys
+from evapflow.readers.plain import MOST_DEPTH, TOO_DEEP, Lines, plain
+from evapflow.readers.text_files import MEGABYTE, decode, read_bytes
+from evapflow.readers.yaml_text import parse_yaml, write_yaml
+
+MOST_BYTES = 2 * MEGABYTE
+
+_STRING = r'"(?:[^"\\\n]|\\.)*+"?'
+_TOML_KEY = r"""((?:[\w.\- \t]|"[^"\n]*"|'[^'\n]*')++)"""
+
+
+def read_case_file(path: str | Path) -> tuple[Any, Lines]:
+    """A file's data, and its lines with any faults that did not stop the reading."""
+    lines = Lines(str(path))
+    text = decode(read_bytes(path, MOST_BYTES), str(path))
+    parse = {".json": _parse_json, ".toml": _parse_toml}.get(Path(path).suffix.lower())
+    if parse is None:
+        return parse_yaml(text, lines), lines
+    try:
+        return plain(parse(text.replace("\xa0", " "), lines)), lines
+    except RecursionError:
+        raise lines.fault(TOO_DEEP, None) from None
+    except ValueError:  # Python's own limit on digits
+        raise lines.fault("A number in the case is too large.", None) from None
+
+
+def case_text(data: Mapping[str, Any], suffix: str) -> str:
+    if suffix.lower() == ".json":
+        return json.dumps(_typed(data), indent=2, ensure_ascii=False) + "\n"
+    if suffix.lower() != ".toml":
+        return write_yaml(data)
+    import tomli_w
+
+    try:
+        return tomli_w.dumps(_typed(data))
+    except TypeError:
+        raise CaseError("TOML cannot hold a list with a gap. Save as .yaml or .json.") from None
+
+
+def _typed(node: Any) -> Any:
+    """The data with numbers and truth values as such, wherever that keeps their text."""
+    if isinstance(node, Mapping):
+        return {str(name): _typed(item) for name, item in node.items() if item is not None}
+    if isinstance(node, list):
+        return [_typed(item) for item in node]
+    if node is None or isinstance(node, int | float):
+        return node
+    text = str(node)
+    is_literal = re.fullmatch(r"true|false|-?(0|[1-9]\d{0,14})(\.\d+)?", text, re.ASCII)
+    return json.loads(text) if is_literal and json.dumps(json.loads(text)) == text else text
+
+
+def _parse_json(text: str, lines: Lines) -> Any:
+    """JSON, with the comments and trailing commas that editors allow."""
+
+    def blank(found: re.Match[str]) -> str:
+        return found[1] or re.sub(r".", " ", found[0])
+
+    text = re.sub(rf"({_STRING})|//.*|/\*(?s:.*?)(?:\*/|\Z)", blank, text)
+    text = re.sub(rf"({_STRING})|,(?=\s*+[\]}}])", blank, text)
+    try:
+        data = json.loads(text, strict=False) if text.strip() else None
+    except json.JSONDecodeError as error:
+        fault = f"This is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}."
+        fix = "Put keys and quantities in double quotes, and commas between items."
+        raise lines.fault(f"{fault} {fix}", error.lineno) from None
+    _note_json_lines(text, lines)
+    return data
+
+
+def _note_json_lines(text: str, lines: Lines) -> None:
+    path: list[int | str] = []  # the position in each open list, the key in each open mapping
+    siblings: list[dict[str, int]] = []
+    line = 1
+    for token in re.finditer(rf"({_STRING})\s*+:|{_STRING}|[\n,\[\]{{}}]", text):
+        if token[0] in "[{":
+            path.append(1 if token[0] == "[" else "")
+            siblings.append({})
+            if len(path) > MOST_DEPTH:
+                raise lines.fault(TOO_DEEP, line)
+        elif token[0] in "]}":
+            del path[-1:], siblings[-1:]
+        elif token[0] == "," and path and isinstance(path[-1], int):
+            path[-1] += 1
+        elif token[1] and path:
+            path[-1] = token[1][1:-1][: keys.LONGEST]
+            lines.note(keys.join(*path), line, siblings[-1])
+        elif token[0][0] == '"' and path:
+            lines.of.setdefault(keys.fold(keys.join(*path)), line)
+        line += token[0].count("\n")
+
+
+def _parse_toml(text: str, lines: Lines) -> Any:
+    import tomllib
+
+    _note_toml_lines(text, lines)
+    try:
+        return _with_decimal_keys(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).partition(" (at ")
+        line = re.match(r"line (\d+)", place)
+        twice = re.search("overwrite|twice|Duplicate", cause)
+        fix = "Keep one of each duplicate key." if twice else 'Write lines like flow = "6 kg/s".'
+        fault = f"This is not valid TOML: {cause}. {fix}"
+        raise lines.fault(fault, int(line[1]) if line else text.count("\n") or 1) from None
+
+
+def _note_toml_lines(text: str, lines: Lines) -> None:
+    """tomllib keeps no lines, so find those that start a table or a key."""
+    table = ""
+    for line, row in enumerate(text.split("\n"), 1):
+        if found := re.match(rf"\s*+\[+{_TOML_KEY}\]+\s*+(?:#|$)|{_TOML_KEY}=", row):
+            parts = [part.strip(" \t\"'") for part in (found[1] or found[2]).split(".")]
+            if len(parts) > MOST_DEPTH:
+                raise lines.fault(TOO_DEEP, line)
+            outer = "" if found[1] else table
+            for length in range(1, len(parts) + 1):
+                lines.of.setdefault(keys.fold(keys.join(outer, *parts[:length])), line)
+            table = keys.join(*parts)[: keys.LONGEST] if found[1] else table
+
+
+def _with_decimal_keys(node: Any) -> Any:
+    """TOML reads `0.1 = 2.2` as a key 1 inside a table 0."""
+    if not isinstance(node, dict):
+        return node
+    mended: dict[str, Any] = {}
+    for name, item in node.items():
+        if name.isdecimal() and isinstance(item, dict) and item and all(map(str.isdecimal, item)):
+            mended |= {f"{name}.{decimals}": value for decimals, value in item.items()}
+        else:
+            mended[name] = _with_decimal_keys(item)
+    return mended

@@ -1,0 +1,149 @@
+"""Finding a table's header among titles and notes, and the units in it."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from itertools import chain, repeat
+
+from evapflow.errors import CaseError
+from evapflow.quantities.measures import readings, tidy
+from evapflow.quantities.values import is_unit
+from evapflow.readers import keys
+from evapflow.readers.grids import Cell, Formula
+
+SEARCHED = 200  # rows at the top, among which the header must be
+
+_VALUE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/'+TZeE-]*(?:[AP]M)?")
+_QUANTITY = re.compile(r"[-+−]?[\d.,]+ ?(\D.*)")
+_BRACKETED = re.compile(r"(.*?) ?[\[{](.*)[\]}]")
+_BEFORE_UNIT = re.compile(r" ?(?=\()|, ?| / | in | (?=[%°])")
+_TOTAL = re.compile(r"(?:(?:grand )?totals?|sum):?", re.IGNORECASE)
+_FULL_WIDTH = str.maketrans("（）［］【】，％", "()[][],%")
+_NO_UNIT = ("", "-", "–", "—", "1", "unit", "units", "uom")
+
+
+def find_header(rows: list[list[Cell]], wanted: Collection[str] = ()) -> int | None:
+    """The position of the row that names the columns."""
+    rows = rows[:SEARCHED]
+    named = [count_wanted(row, wanted) for row in rows] if wanted else []
+    widths = [_filled(row) for row in rows]
+    usual = max(Counter(widths).items(), key=lambda item: item[0] * item[1], default=(0, 0))[0]
+    wide = [at for at, row in enumerate(rows) if 2 * widths[at] > usual and not _is_note(row)]
+    if any(named):
+        return max(range(len(rows)), key=lambda at: (named[at], widths[at]))
+    if (data := _first_data(rows, wide)) is not None:
+        above = [at for at in wide if at < data and _is_names(rows[at])]
+        if len(above) > 1 and is_units_row(rows[above[-1]]):
+            above.pop()
+        if above:
+            return max(reversed(above), key=widths.__getitem__)
+    if wide and not all(map(is_value, filter(None, rows[wide[0]]))):
+        return wide[0]  # a table of words alone, or one with numbers among its names
+    # Decimal commas between commas make the rows twice as wide as their header.
+    return wide[0] - 1 if wide and wide[0] and widths[wide[0] - 1] > 1 else None
+
+
+def read_header(
+    rows: list[list[Cell]], at: int, wanted: Collection[str] = ()
+) -> tuple[list[str], list[str | None], int]:
+    """The columns' names and units, and the position of the first row of data."""
+    whole = set(map(keys.fold, wanted))  # a name such as `T (in)` may only seem to hold a unit
+    split = [split_header(cell) for cell in rows[at]]
+    names = [
+        str(cell) if keys.fold(cell) in whole else name
+        for cell, (name, _) in zip(rows[at], split, strict=True)
+    ]
+    units = [unit for _, unit in split]
+    for below, row in enumerate(rows[at + 1 : at + 4], at + 1):  # descriptions may come between
+        if is_units_row(row):
+            beneath = chain(map(unit_in, row), repeat(None))
+            return (
+                names,
+                [own or unit for own, unit in zip(units, beneath, strict=False)],
+                below + 1,
+            )
+        if any(map(is_value, row)):
+            break
+    return names, units, at + 1
+
+
+def count_wanted(row: list[Cell], wanted: Collection[str]) -> int:
+    """How many of the wanted names a row holds, with or without units."""
+    texts = [cell for cell in row if isinstance(cell, str) and not _VALUE.fullmatch(cell)]
+    found = {keys.fold(name) for text in texts for name in (text, split_header(text)[0])}
+    return len(found & set(map(keys.fold, wanted)))
+
+
+def split_header(cell: Cell) -> tuple[str, str | None]:
+    """A column's name and unit.
+
+    >>> split_header("U (W/(m2 K))"), split_header("Steam (FT-3)"), split_header("x [-]")
+    (('U', 'W/(m2 K)'), ('Steam (FT-3)', None), ('x', None))
+    """
+    text = "" if cell is None else " ".join(str(cell).translate(_FULL_WIDTH).split())
+    if len(text) > 200:
+        return text, None
+    if (marked := _BRACKETED.fullmatch(text)) and marked[1] and not marked[2].isdecimal():
+        return marked[1], unit_in(marked[2])
+    for gap in _BEFORE_UNIT.finditer(text, 1):
+        unit = unit_in(text[gap.end() :])
+        if is_unit(unit) if unit else "1" not in text[gap.end() :]:
+            return text[: gap.start()], unit
+    return text, None
+
+
+def unit_in(cell: Cell) -> str | None:
+    """The unit that a cell holds, without brackets around it."""
+    text = "" if cell is None else str(cell).translate(_FULL_WIDTH).strip()
+    if text[:1] + text[-1:] in ("()", "[]") and not re.match(r"\([^(]*\).", text):
+        text = text[1:-1].strip()
+    return None if text.lower() in _NO_UNIT else text
+
+
+def is_percent(unit: str) -> bool:
+    try:
+        return readings(unit)[0] == readings("%")[0]
+    except CaseError:
+        return False
+
+
+def is_units_row(row: list[Cell]) -> bool:
+    """Whether a row under the header holds units. A few may be ones that are not known here."""
+    units = [unit for unit in map(unit_in, row) if unit]
+    known = sum(map(is_unit, units))
+    return known > 0 and 2 * known >= len(units) and not any(map(is_value, units))
+
+
+def is_value(cell: Cell) -> bool:
+    """Whether a cell holds a number, a quantity or a time, rather than a name."""
+    if not isinstance(cell, str) or isinstance(cell, Formula):
+        return cell is not None
+    quantity = _QUANTITY.fullmatch(tidy(cell[:200]))
+    return bool(_VALUE.fullmatch(cell) or (quantity and is_unit(quantity[1])))
+
+
+def is_total(row: list[Cell]) -> bool:
+    label = next((cell for cell in row if cell is not None), None)
+    return isinstance(label, str) and bool(_TOTAL.fullmatch(label))
+
+
+def _first_data(rows: list[list[Cell]], wide: list[int]) -> int | None:
+    """The first row with values in most of the columns that usually have them."""
+    valued = {at: {n for n, cell in enumerate(rows[at]) if is_value(cell)} for at in wide}
+    counts = Counter(column for columns in valued.values() for column in columns)
+    usual = {column for column, count in counts.items() if 2 * count > max(counts.values())}
+    return next((at for at in wide if 2 * len(valued[at] & usual) > len(usual)), None)
+
+
+def _is_names(row: list[Cell]) -> bool:
+    # A row that repeats one word, such as Bad, is data; one that repeats a unit is not.
+    varied = len(row) == 1 or len(set(row) - {None}) > 1 or is_units_row(row)
+    return varied and not any(map(is_value, row))
+
+
+def _is_note(row: list[Cell]) -> bool:
+    return isinstance(row[0], str) and bool(re.fullmatch(r"# .*|.*:", row[0]))
+
+
+def _filled(row: list[Cell]) -> int:
+    return len(row) - row.count(None)

@@ -1,0 +1,228 @@
+"""Tables of data, from CSV files and workbooks as people save them, or from a DataFrame."""
+
+import math
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from evapflow.errors import CaseError, InputProblem
+from evapflow.quantities.measures import tidy
+from evapflow.quantities.values import read_number
+from evapflow.readers import headers, keys
+from evapflow.readers.grids import Cell, Formula, Grid, grid_of, read_delimited
+from evapflow.readers.text_files import MEGABYTE, decode, read_bytes
+
+MOST_BYTES = 300 * MEGABYTE
+
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # its mark may be decimal or group thousands
+_NUMBER = re.compile(r"[-+]?(?:\d(?:[\d.,]|[ '’](?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?")
+_SHOWS_DECIMAL = {
+    ".": re.compile(r"[-+]?(?:[\d, ']*\.\d+|\d{1,3}(?:,\d{3}){2,})(?:[eE][-+]?\d+)?"),
+    ",": re.compile(r"[-+]?(?:[\d. ']*,\d+|\d{1,3}(?:\.\d{3}){2,})(?:[eE][-+]?\d+)?"),
+}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of cells, each as long as `names`; `lines` holds the line of each row in `source`."""
+
+    names: list[str]
+    units: list[str | None]
+    rows: list[list[Cell]]
+    lines: list[int]
+    source: str = ""
+    delimiter: str = ""
+
+    def number(self, cell: Cell) -> float | None:
+        """A cell's number, or None if it holds none.
+
+        `22,680` is read by the decimal mark that the table's other cells show. Where they show
+        none, it is a CaseError.
+        """
+        if isinstance(cell, Formula):
+            fix = "Open the workbook in a spreadsheet and save it again."
+            raise self._fault(cell, f"The formula {cell} was saved without its value. {fix}")
+        if isinstance(cell, str):
+            return self._read(cell)
+        is_number = isinstance(cell, Real) and not isinstance(cell, bool)
+        return float(cell) if is_number and abs(cell) < 1e308 else None
+
+    def _read(self, cell: str) -> float | None:
+        text = cell if cell.isascii() else tidy(cell).replace("−", "-")
+        if either := _EITHER.fullmatch(text):
+            if self._decimal is None or (either[1] == "," and not self._decimal):
+                raise self._ambiguous(cell, either[1])
+            is_decimal = either[1] == (self._decimal or ".")
+            return float(text.replace(either[1], "." if is_decimal else ""))
+        try:
+            number = math.nan if "_" in text else float(text.replace(",", "."))
+        except ValueError:
+            try:
+                number = read_number(text) if _NUMBER.fullmatch(text) else math.nan
+            except CaseError:
+                return None
+        return number if math.isfinite(number) else None
+
+    @cached_property
+    def _decimal(self) -> str | None:
+        """The decimal mark; "" if no cell shows it, and None if a point is then in doubt too."""
+        shown = set()
+        for row in self.rows[:: 1 + len(self.rows) // 5000]:
+            for cell in row:
+                if isinstance(cell, str) and not _EITHER.fullmatch(text := tidy(cell)):
+                    shown |= {mark for mark, form in _SHOWS_DECIMAL.items() if form.fullmatch(text)}
+        if len(shown) == 1:
+            return shown.pop()
+        return None if shown or self.delimiter == ";" else ""
+
+    def _ambiguous(self, cell: str, mark: str) -> CaseError:
+        fault = (
+            f"'{cell}' is ambiguous: it may mean {cell.replace(mark, '')} or "
+            f"{cell.replace(mark, '.')}, and the other cells do not settle which. Save the "
+            "numbers with one decimal mark, no thousands separators and other than three decimals."
+        )
+        return self._fault(cell, fault)
+
+    def _fault(self, cell: str, message: str) -> CaseError:
+        rows = zip(self.lines, self.rows, strict=True)
+        place = next((f"{self.source}:{line}" for line, row in rows if cell in row), self.source)
+        return CaseError([InputProblem(message, place=place)])
+
+
+def read_table(source: Any, wanted: Collection[str] = ()) -> Table:
+    """The table in a CSV file, a workbook (`data.xlsx`, `data.xlsx#Sheet`) or a DataFrame.
+
+    `wanted` names the columns that will be used, if they are known. They then pick out the sheet
+    and the header row, and other columns may share a name.
+    """
+    if hasattr(source, "itertuples"):
+        return _table(_grid_of_frame(source), 0, "DataFrame", wanted)
+    if not isinstance(source, str) and not hasattr(source, "__fspath__"):
+        raise CaseError(f"A table is a file's path or a DataFrame, not a {type(source).__name__}.")
+    path, sheet = split_sheet(source)
+    grids = _read_grids(path, sheet)
+    name, header = _choose_sheet(grids, str(path), wanted)
+    return _table(grids[name], header, f"{path}#{name}" if len(grids) > 1 else str(source), wanted)
+
+
+def split_sheet(source: str | Path) -> tuple[Path, str]:
+    """The file and the sheet that `data.xlsx#Sheet` names."""
+    named = re.fullmatch(r"(.*\.xls[xm])#([^/\\]+)", str(Path(source)), re.IGNORECASE)
+    return (Path(named[1]), named[2]) if named else (Path(source), "")
+
+
+def _read_grids(path: Path, sheet: str) -> dict[str, Grid]:
+    """By content, not by suffix: many an `.xls` export is text."""
+    content = read_bytes(path, MOST_BYTES)
+    if content.startswith(b"PK\x03\x04"):
+        from evapflow.readers.workbooks import read_workbook
+
+        return read_workbook(content, str(path), sheet)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise CaseError(
+            f"{path} is an .xls workbook, or has a password. Save it as plain .xlsx or as CSV."
+        )
+    return {"": read_delimited(decode(content, str(path)), str(path))}
+
+
+def _choose_sheet(grids: dict[str, Grid], path: str, wanted: Collection[str]) -> tuple[str, int]:
+    """The one sheet that holds the table, and the position of its header."""
+    merits = {}
+    for name, grid in grids.items():
+        if (at := headers.find_header(grid.rows, wanted)) is not None:
+            below = grid.rows[at + 1 : at + headers.SEARCHED]
+            has_values = any(headers.is_value(cell) for row in below for cell in row)
+            named = headers.count_wanted(grid.rows[at], wanted)
+            merits[name, at] = (named, has_values, len(grid.rows[at]) > 1)
+    if not merits:
+        fault = "has no header" if any(grid.rows for grid in grids.values()) else "is empty"
+        raise CaseError(f"{path} {fault}. It needs a row that names the columns, then the data.")
+    best = [choice for choice, merit in merits.items() if merit == max(merits.values())]
+    if len(best) > 1:
+        names = [name for name, _ in best]
+        raise CaseError(
+            f"{path} has tables on several sheets: {', '.join(names)}. "
+            f"Name one, as '{path}#{names[0]}'."
+        )
+    return best[0]
+
+
+def _table(grid: Grid, header: int, source: str, wanted: Collection[str]) -> Table:
+    if not grid.rows:
+        raise CaseError(f"{source} is empty. It needs named columns of data.")
+    titles = grid.rows[header]
+    names, units, first = headers.read_header(grid.rows, header, wanted)
+    _check_names(names, wanted, f"{source}:{grid.lines[header]}")
+    table = Table(names, units, [], [], source, grid.delimiter)
+    for line, row in zip(grid.lines[first:], grid.rows[first:], strict=True):
+        if (
+            len(row) > len(names)
+            and grid.delimiter
+            and any(map(headers.is_value, row[len(names) :]))
+        ):
+            fault = f"This row has {len(row)} cells, but the header names {len(names)}."
+            fix = " With decimal commas, put semicolons between cells." * (grid.delimiter == ",")
+            raise CaseError([InputProblem(fault + fix, place=f"{source}:{line}")])
+        if row != titles:  # exports that are joined, or paged, repeat the header
+            row += [None] * (len(names) - len(row))
+            del row[len(names) :]
+            table.rows.append(row)
+            table.lines.append(line)
+    if len(table.rows) > 1 and headers.is_total(table.rows[-1]):
+        del table.rows[-1], table.lines[-1]
+    _move_percent_to_units(table)
+    return _without_empty_columns(table)
+
+
+def _move_percent_to_units(table: Table) -> None:
+    """A column of cells like `14 %` becomes one of numbers in %."""
+
+    def is_percent(cell: Cell) -> bool:
+        return isinstance(cell, str) and cell[-1] == "%" and headers.is_value(cell)
+
+    sample = table.rows[:: 1 + len(table.rows) // 200]
+    for column, unit in enumerate(table.units):
+        if not any(is_percent(row[column]) for row in sample):
+            continue
+        cells = [row[column] for row in table.rows]
+        if (
+            headers.is_percent(unit)
+            if unit
+            else all(map(is_percent, filter(headers.is_value, cells)))
+        ):
+            table.units[column] = unit or "%"
+            for row, cell in zip(table.rows, cells, strict=True):
+                row[column] = cell[:-1].strip() if is_percent(cell) else cell
+
+
+def _check_names(names: list[str], wanted: Collection[str], place: str) -> None:
+    used = set(map(keys.fold, wanted or names)) - {""}
+    seen: dict[str, int] = {}
+    for column, name in enumerate(names, 1):
+        folded = keys.fold(name)
+        if folded in used and seen.setdefault(folded, column) != column:
+            fault = f"Columns {seen[folded]} and {column} are both named '{name}'. Rename one."
+            raise CaseError([InputProblem(fault, place=place)])
+
+
+def _without_empty_columns(table: Table) -> Table:
+    for column in reversed(range(len(table.names))):
+        if not table.names[column] and all(row[column] is None for row in table.rows):
+            del table.names[column], table.units[column]
+            for cells in table.rows:
+                del cells[column]
+    return table
+
+
+def _grid_of_frame(frame: Any) -> Grid:
+    """A frame's rows count from 1. Its index is a column too, unless it only numbers them."""
+    if any(frame.index.names) or frame.index.dtype.kind not in "iu":
+        frame = frame.reset_index(allow_duplicates=True)
+    levels = [column if isinstance(column, tuple) else (column,) for column in frame.columns]
+    names = [f"{name} [{rest[-1]}]" if rest else str(name) for name, *rest in levels]
+    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return grid_of(enumerate([names, *cells]), "DataFrame")

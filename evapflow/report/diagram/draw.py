@@ -1,0 +1,204 @@
+"""Drawing routed pipes with their arrows and tags, and cutting the long row into parts."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+from string import ascii_uppercase
+
+from evapflow.report.diagram.grid import CUT_REACH, STEP, Cell, cells_in, heading_of
+from evapflow.report.diagram.pipes import Pipe
+from evapflow.report.diagram.routing import Piping
+from evapflow.report.diagram.tags import note, tag
+from evapflow.report.drawing import COLORS, NAMES, Drawing, legend
+from evapflow.units.shapes import (
+    MUTED,
+    PAPER,
+    Item,
+    Label,
+    Point,
+    Shape,
+    bounds,
+    circle,
+    moved,
+    polyline,
+)
+from evapflow.units.symbols import VALVE, Heading
+
+TITLE = "Process flow diagram"
+WIDTHS = {"water": 1.3, "heat": 1.3, "vapor": 1.8, "liquor": 2.6}  # later ones cross over earlier
+ARROWS_APART = 14  # cells
+MOST_TRIED = 60  # places for a tag
+
+
+class Draft:
+    def __init__(self, piping: Piping) -> None:
+        self.piping, self.network, self.grid = piping, piping.network, piping.grid
+        self.cuts = piping.floor.cuts
+        self.pipes = sorted(piping.pipes, key=lambda pipe: list(WIDTHS).index(pipe.fluid))
+        # By captions and signs, and then by what is drawn on and beside the pipes.
+        self.taken = [box for s in piping.floor.stations.values() for box in s.boxes[1:]]
+        self.taken += map(bounds, piping.signs)
+        self.flags = sorted(cell for cell in self.grid.pipes if cell[0] * STEP in self.cuts)
+
+    def parts(self) -> list[Drawing]:
+        groups = [station.items for station in self.piping.floor.stations.values()]
+        for layer in (self._runs, self._crossings, self._fittings):
+            groups += [group for pipe in self.pipes for group in layer(pipe)]
+        for layer in (self._tags, self._arrows):  # liquor has the first choice of room
+            groups += [group for pipe in self.pipes[::-1] for group in layer(pipe)]
+        rows: list[list[Item]] = [[] for _ in range(len(self.cuts) + 1)]
+        for group in (*groups, *self.piping.signs):
+            rows[bisect(self.cuts, bounds(group).left)] += group
+        box = bounds(rows[-1])
+        rows[-1] += moved(self._key(), box.left, box.bottom + 26)
+        width = max(Drawing(TITLE, row).box.width for row in rows)
+        return [Drawing(TITLE, row, width) for row in rows]
+
+    def _runs(self, pipe: Pipe) -> Iterator[list[Item]]:
+        """The pipe's line in each part, with a lettered flag on both sides of each cut."""
+
+        def part(cell: Cell) -> int | None:
+            in_cut = any(abs(cell[0] - cut // STEP) < CUT_REACH - 1 for cut in self.cuts)
+            return None if in_cut else bisect(self.cuts, cell[0] * STEP)
+
+        runs = [list(cells) for number, cells in groupby(pipe.cells, part) if number is not None]
+        for run in runs:
+            points = _corners(run)
+            if run is runs[-1]:  # it stops inside its arrowhead, to leave the tip sharp
+                (x, y), (dx, dy) = points[-1], heading_of(*pipe.cells[-2:])
+                points[-1] = x - 5 * dx, y - 5 * dy
+            yield [_stroke(pipe, points)]
+        for before, after in pairwise(runs):
+            n = self.flags.index(((before[-1][0] + after[0][0]) // 2, after[0][1]))
+            letter = ascii_uppercase[n % 26] + str(n // 26 or "")
+            way = 1 if after[0] > before[-1] else -1
+            for (x, y), side in ((before[-1], way), (after[0], -way)):
+                yield moved(_flag(letter, way, COLORS[pipe.fluid]), x * STEP + 12 * side, y * STEP)
+
+    def _crossings(self, pipe: Pipe) -> Iterator[list[Item]]:
+        """Break each earlier pipe where this one passes over it."""
+        below = {cell for p in self.pipes[: self.pipes.index(pipe)] for cell in p.cells[1:-1]}
+        for before, cell in pairwise(pipe.cells[:-1]):
+            if cell in below:
+                (x, y), (dx, dy) = _point(cell), heading_of(before, cell)
+                gap = polyline([(x - 4 * dy, y - 4 * dx), (x + 4 * dy, y + 4 * dx)], stroke=PAPER)
+                over = [(x - 3 * dx, y - 3 * dy), (x + 3 * dx, y + 3 * dy)]
+                yield [replace(gap, width=4), _stroke(pipe, over)]
+
+    def _fittings(self, pipe: Pipe) -> Iterator[list[Item]]:
+        """Valves, the arrowhead, and a dot at each tee."""
+        network, color = self.network, COLORS[pipe.fluid]
+        shapes = [_arrow(pipe, len(pipe.cells) - 1, 0)]
+        for unit, marks in zip(pipe.stops[1:-1], pipe.marks[1:-1], strict=True):
+            if network.is_a(unit, "valve"):
+                at = max(marks[0], 1)
+                heading = heading_of(*pipe.cells[at - 1 : at + 1])
+                shapes.append(_turned(VALVE, heading).moved(*_point(pipe.cells[at])))
+        for end in (end for end in (0, -1) if pipe.stops[end] in network.pipework):
+            shapes.append(circle(*_point(pipe.cells[end]), 3.2, stroke=None, fill=color))
+        for shape in shapes:
+            self.taken.append(shape.box)
+            yield [shape]
+
+    def _tags(self, pipe: Pipe) -> Iterator[list[Item]]:
+        network = self.network
+        for n, stream in enumerate(pipe.streams):
+            if pipe.fluid == "heat" or any(map(network.is_outside, pipe.stops[n : n + 2])):
+                continue
+            number, stretch = tag(network, stream), pipe.stretch(n)
+            middle = (stretch.start + stretch.stop) / 2
+            middle = min(middle, stretch.start + 12)  # on a long way, stay near its source
+            spots = [
+                (at, items)
+                for at in sorted(stretch, key=lambda at: abs(at - middle))[:MOST_TRIED]
+                if self._fits_on(pipe, at, items := moved(number, *_point(pipe.cells[at])))
+            ]
+            figures = note(network, stream)
+            is_news = not network.is_a(network.source[stream], "valve")
+            noted = (
+                items + text
+                for at, items in spots
+                for text in self._beside(pipe, at, items, figures)
+            )
+            if chosen := (is_news and next(noted, None)) or next(
+                (items for _, items in spots), None
+            ):
+                self.taken += [item.box for item in chosen]
+                yield chosen
+
+    def _fits_on(self, pipe: Pipe, at: int, items: Sequence[Item]) -> bool:
+        if not self.piping.is_straight(pipe, at):
+            return False
+        box = bounds(items).grown(2)
+        own = pipe.cells[max(at - 1, 0) : at + 2]
+        others = (cell for cell in cells_in(box) if cell not in own)
+        return all(map(self.grid.is_open, others)) and not any(map(box.meets, self.taken))
+
+    def _beside(
+        self, pipe: Pipe, at: int, number: list[Item], text: list[Item]
+    ) -> Iterator[list[Item]]:
+        """The text on either side of a tag, where it is clear of everything."""
+        (x, y), size, mark = _point(pipe.cells[at]), bounds(text), bounds(number)
+        if pipe.cells[at][1] == pipe.cells[at - 1][1]:
+            places = [(x, mark.top - 2 - size.bottom), (x, mark.bottom + 2 - size.top)]
+        else:
+            y -= (size.top + size.bottom) / 2
+            places = [(mark.right + 3 - size.left, y), (mark.left - 3 - size.right, y)]
+        for place in places:
+            box = size.moved(*place)
+            if self.grid.is_clear(box.grown(3)) and not any(map(box.grown(1).meets, self.taken)):
+                yield moved(text, *place)
+
+    def _arrows(self, pipe: Pipe) -> Iterator[list[Item]]:
+        """More arrowheads along a long pipe, so that its direction shows wherever one looks."""
+        last = -ARROWS_APART // 2
+        for at in range(len(pipe.cells) - ARROWS_APART // 2):
+            if at - last >= ARROWS_APART and self.piping.is_straight(pipe, at):
+                arrow = _arrow(pipe, at, 4)
+                if not any(map(arrow.box.grown(5).meets, self.taken)):
+                    last = at
+                    yield [arrow]
+
+    def _key(self) -> list[Item]:
+        fluids = dict.fromkeys(pipe.fluid for pipe in self.pipes[::-1])
+        items = legend(((NAMES[fluid], COLORS[fluid]) for fluid in fluids), 3)
+        if any(self.network.is_a(unit, "valve") for unit in self.network.pipework):
+            left = bounds(items).right + 23
+            items += [VALVE.moved(left, 0), Label("Valve or line loss", left + 13, 0, "start")]
+        hint = "Numbers refer to the stream table."
+        hint += " A line continues at the flag with the same letter." * bool(self.flags)
+        return [*items, Label(hint, 0, 18, "start", MUTED)]
+
+
+def _point(cell: Cell) -> Point:
+    return cell[0] * STEP, cell[1] * STEP
+
+
+def _corners(cells: list[Cell]) -> list[Point]:
+    threes = zip(cells, cells[1:], cells[2:], strict=False)
+    turns = [b for a, b, c in threes if heading_of(a, b) != heading_of(b, c)]
+    return [_point(cell) for cell in (cells[0], *turns, cells[-1])]
+
+
+def _stroke(pipe: Pipe, points: Sequence[Point]) -> Shape:
+    return polyline(points, stroke=COLORS[pipe.fluid], width=WIDTHS[pipe.fluid])
+
+
+def _turned(shape: Shape, heading: Heading) -> Shape:
+    """A shape that points right, turned to a heading."""
+    dx, dy = heading
+    return replace(shape, points=tuple((x * dx - y * dy, x * dy + y * dx) for x, y in shape.points))
+
+
+def _arrow(pipe: Pipe, at: int, ahead: float) -> Shape:
+    half = 2.4 + WIDTHS[pipe.fluid]
+    points = [(ahead, 0), (ahead - 9, -half), (ahead - 9, half)]
+    head = polyline(points, True, stroke=None, fill=COLORS[pipe.fluid])
+    return _turned(head, heading_of(*pipe.cells[at - 1 : at + 1])).moved(*_point(pipe.cells[at]))
+
+
+def _flag(letter: str, way: int, color: str) -> list[Item]:
+    points = [(way * x, y) for x, y in ((-12, -8), (6, -8), (13, 0), (6, 8), (-12, 8))]
+    text = Label(letter, -2 * way, 0, color=PAPER, bold=True, size=10)
+    return [polyline(points, True, stroke=None, fill=color), text]

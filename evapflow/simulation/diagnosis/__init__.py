@@ -1,0 +1,1 @@
+"""Why a plant has no answer, and the nearest changes that work."""

@@ -1,0 +1,81 @@
+"""What a failed attempt shows of a plant."""
+
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from evapflow.flowsheet.flowsheet import Line
+from evapflow.simulation.solution import Solution
+from evapflow.solver.kernel import Vector
+from evapflow.solver.square import Outcome
+from evapflow.units import Body, Feed, Product
+from evapflow.units.figures import Check
+from evapflow.units.ports import Liquid, Matter
+
+if TYPE_CHECKING:
+    from evapflow.simulation.simulator import Simulator
+
+
+class Evidence:
+    """Calling it gives a variable's value, or NaN if that is unsolved."""
+
+    def __init__(self, simulator: "Simulator", outcome: Outcome) -> None:
+        self.simulator, self.outcome = simulator, outcome
+        self.flowsheet = simulator.flowsheet
+
+    def __call__(self, var: Any) -> float:
+        at = self.simulator.system.x_index.get(var)
+        if at is None:
+            return self.given(var)
+        return self.outcome.x[at] if self.outcome.solved[at] else np.nan
+
+    def given(self, var: Any) -> float:
+        at = self.simulator.system.p_index.get(var)
+        return np.nan if at is None else self.outcome.p[at]
+
+    def units(self, *types: type) -> list[Any]:
+        return [unit for unit in self.flowsheet.units.values() if isinstance(unit, types)]
+
+    @cached_property
+    def ends(self) -> tuple[Liquid, Liquid] | None:
+        """The feed and the product, in a plant with one of each."""
+        ends = [u.out for u in self.units(Feed)], [u.into for u in self.units(Product)]
+        is_simple = all(len(end) == 1 and isinstance(end[0], Liquid) for end in ends)
+        return (ends[0][0], ends[1][0]) if is_simple else None
+
+    @cached_property
+    def requirements(self) -> Vector:
+        """A row for each: its value and its limit."""
+        return self.simulator.evaluate_requirements(self.outcome.x, self.outcome.p).reshape(-1, 2)
+
+    @cached_property
+    def broken(self) -> list[tuple[Check, str]]:
+        """Each requirement that is seen to fail, with its sentence."""
+        checks = [
+            (self.simulator.requirements[at], at) for at in np.flatnonzero(self.outcome.broken)
+        ]
+        return [(check, check.message(*self.requirements[at])) for check, at in checks]
+
+    @cached_property
+    def train(self) -> dict[str, list[float]] | None:
+        """The effects' columns, if the effects are solved and each heats the next."""
+        count = len(self.flowsheet.tables["effects"])
+        if not count or np.isnan([self(body.vapor.flow) for body in self.units(Body)]).any():
+            return None
+        values = Solution(self.simulator, self.outcome.x, self.outcome.p).values
+        names = ("chest_temperature", "saturation_temperature", "driving_force", "bpe", "duty")
+        train = {name: [values[f"effects.{n + 1}.{name}"] for n in range(count)] for name in names}
+        steps = pairwise(zip(*(train[name] for name in names[:2]), strict=True))
+        return train if all(chest <= vapor + 1e-6 for (_, vapor), (chest, _) in steps) else None
+
+    def backflows(self, unit: Any) -> list[Line]:
+        """What runs backwards into a unit. With none, its faults are its own."""
+        return [
+            line
+            for line in self.flowsheet.lines.values()
+            if line.destination is unit
+            and self(line.stream.flow if isinstance(line.stream, Matter) else line.stream.duty)
+            < -1e-12
+        ]

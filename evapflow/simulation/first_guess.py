@@ -1,0 +1,132 @@
+"""Starting values for any flowsheet, from nothing but the values that it is given.
+
+The equations are close to bilinear, flows times enthalpies and areas times temperature
+differences, so Newton's first step sets the temperature profile and the flows whatever the
+topology. It needs a start of the right size: each variable's typical value, scaled to the plant
+and shifted to its temperatures. And it needs the liquor to thicken along its path, since with
+one concentration everywhere the solids balances say nothing of how the feed divides.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from statistics import fmean, geometric_mean
+from typing import Any
+
+import numpy as np
+
+from evapflow.flowsheet.flowsheet import Flowsheet, Line
+from evapflow.properties import water
+from evapflow.properties.liquor import WATER
+from evapflow.quantities import kinds
+from evapflow.solver.kernel import Vector
+from evapflow.solver.system import System
+from evapflow.units import Body, Feed, Unit
+from evapflow.units.figures import Figure
+from evapflow.units.ports import Liquid, fluid_name
+
+# Areas say little of the flows until the driving forces are known, so other sizes stand by.
+OTHER_SIZES = (0.03, 0.2, 5)
+
+
+class FirstGuess:
+    def __init__(self, flowsheet: Flowsheet, system: System) -> None:
+        self.system = system
+        # Liquor flows are to vapor flows about as the number of places that boil is to one.
+        boiling = sum(not isinstance(u.evaporated, float) for u in flowsheet.units.values())
+        unknown: dict[int, list[tuple[kinds.Kind, float]]] = {}
+        self._given: list[tuple[int, kinds.Kind, float]] = []
+        for figure, is_liquor in _variables(flowsheet):
+            typical = figure.kind.typical if figure.typical is None else figure.typical
+            typical *= 1 + boiling if is_liquor and figure.kind.extensive else 1
+            if figure.expr in system.p_index:
+                self._given.append((system.p_index[figure.expr], figure.kind, typical))
+            elif figure.expr in system.x_index:
+                unknown.setdefault(system.x_index[figure.expr], []).append((figure.kind, typical))
+        self._typical = system.read()[0]  # a variable that the user added keeps its own value
+        self._extensive = np.zeros(len(self._typical), dtype=bool)
+        self._temperature = self._extensive.copy()
+        for at, aliases in unknown.items():
+            self._typical[at] = fmean(typical for _, typical in aliases)
+            self._extensive[at] = aliases[0][0].extensive
+            self._temperature[at] = aliases[0][0].name == kinds.TEMPERATURE.name
+        path = _liquor_path(flowsheet)
+        self._solids = {system.x_index[v]: along for v, along in path if v in system.x_index}
+        self._given_solids = [
+            (system.p_index[v], along) for v, along in path if v in system.p_index
+        ]
+
+    def __call__(self, p: Vector, size: float = 1) -> Vector:
+        x = self._typical * np.where(self._extensive, size * self._size(p), 1)
+        x += self._temperature * (self._middle_temperature(p) - kinds.TEMPERATURE.typical)
+        # Equal evaporation in each body takes equal steps in the reciprocal of the solids.
+        ends = np.reciprocal(self._solids_range(p))
+        x[list(self._solids)] = 1 / np.interp(list(self._solids.values()), (0, 1), ends)
+        return self.system.clip(x)
+
+    def others(self, p: Vector) -> Iterator[Vector]:
+        return (self(p, size) for size in OTHER_SIZES)
+
+    def scale(self, p: Vector) -> Vector:
+        scale = np.abs(self._typical) * np.where(self._extensive, self._size(p), 1)
+        return np.where(scale > 0, scale, 1)
+
+    def _size(self, p: Vector) -> float:
+        """The plant against a typical one, by the largest given value of each kind."""
+        sizes: dict[str, float] = {}
+        for at, kind, typical in self._given:
+            if kind.extensive and p[at] > 0:
+                sizes[kind.unit] = max(sizes.get(kind.unit, 0), p[at] / typical)
+        return geometric_mean(sizes.values()) if sizes else 1
+
+    def _solids_range(self, p: Vector) -> tuple[float, float]:
+        """The feed's solids and the product's, guessing one that is not given from the other."""
+        fed = [p[at] for at, along in self._given_solids if along == 0]
+        made = [p[at] for at, along in self._given_solids if along > 0]
+        thin = max(1e-6, min(fed, default=max(made, default=kinds.SOLIDS.typical) / 2))
+        return thin, max(1e-6, max(made, default=thin + min(thin, 1 - thin) / 2))
+
+    def _middle_temperature(self, p: Vector) -> float:
+        given = [p[at] for at, kind, _ in self._given if kind.name == kinds.TEMPERATURE.name]
+        pressures = [p[at] for at, kind, _ in self._given if kind.name == kinds.PRESSURE.name]
+        given += [water.saturation_temperature(float(np.clip(v, 1, 3000))) for v in pressures]
+        return (min(given) + max(given)) / 2 if given else kinds.TEMPERATURE.typical
+
+
+def _liquor_path(flowsheet: Flowsheet) -> list[tuple[Any, float]]:
+    """The solids of each stream of liquor, and how far along it is: 0 as fed, 1 at the end."""
+    leaving: dict[int, list[Line]] = {id(unit): [] for unit in flowsheet.units.values()}
+    for line in flowsheet.lines.values():
+        if line.source is not None and fluid_name(line.stream.fluid) == "liquor":
+            leaving[id(line.source)].append(line)
+    reached: deque[tuple[Unit | None, float]] = deque(
+        (unit, 0) for unit in flowsheet.units.values() if isinstance(unit, Feed)
+    )
+    path = []
+    while reached:
+        unit, passed = reached.popleft()
+        for line in leaving.pop(id(unit), ()):
+            path.append((line.stream.solids, passed + _thickens(unit)))
+            reached.append((line.destination, path[-1][1]))
+    end = max((passed for _, passed in path), default=0) or 1
+    return [(solids, passed / end) for solids, passed in path]
+
+
+def _thickens(unit: Any) -> float:
+    """A flash removes little water beside a heated body."""
+    return 1 if isinstance(unit, Body) else 0 if isinstance(unit.evaporated, float) else 0.01
+
+
+def _variables(flowsheet: Flowsheet) -> list[tuple[Figure, bool]]:
+    """Each variable's figure, and whether it belongs to a stream of liquor."""
+    found = [(figure, False) for figure in flowsheet.inputs.figures.values() if _alone(figure)]
+    for unit in flowsheet.units.values():
+        for figure in unit.all_figures().values():
+            if figure.is_variable:
+                owner = figure.expr.parent_block()
+                found.append((figure, isinstance(owner, Liquid) and owner.fluid is not WATER))
+    return found
+
+
+def _alone(figure: Figure) -> bool:
+    """Flows take their size from the stream that they are given for, not from the input."""
+    return figure.kind.unit != kinds.FLOW.unit

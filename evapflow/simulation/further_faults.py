@@ -1,0 +1,69 @@
+"""Listing all of a case's faults, although some show only once others are mended.
+
+A liquor's name or a unit's settings are checked as the plant is built, which takes a sound case.
+So what is wrong is set aside, and the rest is checked again.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from evapflow.errors import MOST_LISTED, CaseError, InputProblem
+from evapflow.quantities.values import is_free
+from evapflow.readers import keys
+from evapflow.spec.document import Document
+
+_ROUNDS = 5
+_STUDIES = ("economics", "optimize", "sweep", "fit")
+
+
+@contextmanager
+def listing_all_faults(document: Document, build: Callable[[Document], object]) -> Iterator[None]:
+    """Add to a CaseError raised inside the faults that it kept from being seen."""
+    try:
+        yield
+    except CaseError as error:
+        with document.locating():
+            raise CaseError(_all_faults(document, error.problems, build)) from None
+
+
+def _all_faults(
+    document: Document, problems: list[InputProblem], build: Callable[[Document], object]
+) -> list[InputProblem]:
+    data: Any = document.data
+    known = list(problems)
+    for _ in range(_ROUNDS):
+        try:
+            if len(known) < MOST_LISTED and (data := _set_aside(data, problems)):
+                build(replace(document, data=data, faults=()))
+            break
+        except CaseError as error:
+            problems = error.problems
+        known += [problem for problem in problems if _is_its_own(problem, known, document.data)]
+    return known
+
+
+def _set_aside(data: Any, problems: list[InputProblem]) -> Any:
+    """The data without these faults, or None if that would leave another plant."""
+    for key in sorted({keys.fold(problem.key) for problem in problems}, reverse=True):
+        section, raw = key.partition(".")[0], keys.get(data, key)
+        if section in _STUDIES:
+            data = keys.put(data, section, None)
+        elif section == "liquor":
+            data = keys.put(data, section, "sucrose")  # it has every property that a unit may need
+        elif section == "streams" or key.endswith(".type") or isinstance(raw, Mapping | None):
+            return None
+        elif not is_free(raw):
+            data = keys.put(data, key, "free")  # if it is a quantity, the plant keeps its structure
+        elif keys.get(data := keys.put(data, key, None), key) is not None:
+            return None  # it was given twice
+    return data
+
+
+def _is_its_own(problem: InputProblem, known: list[InputProblem], data: Any) -> bool:
+    """Whether a fault is in something that the user wrote, apart from the faults known."""
+    key = keys.fold(problem.key) + "."
+    others = (keys.fold(other.key) + "." for other in known)
+    is_apart = not any(key.startswith(other) or other.startswith(key) for other in others)
+    return is_apart and keys.get(data, problem.key) is not None

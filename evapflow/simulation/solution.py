@@ -1,0 +1,133 @@
+"""A solved flowsheet, as numbers under the keys that users see."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from evapflow.errors import SolveError
+from evapflow.properties import water
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.solver.kernel import Vector
+from evapflow.spec.schema import FORMAT
+from evapflow.units.figures import Figure, name_of
+from evapflow.units.ports import Matter
+
+if TYPE_CHECKING:
+    from evapflow.simulation.simulator import Simulator
+
+BALANCE = 1e-8  # the widest gap in a plant's balances that counts as closed
+WARNING_SLACK = 1e-7  # a value given right at the end of a range is inside it
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One point of a compiled flowsheet. Each part is worked out when first asked for."""
+
+    simulator: "Simulator"
+    x: Vector
+    p: Vector
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        """Every figure of the tables in inside units, by dotted key."""
+        numbers = _tidy(self.simulator.evaluate_figures(self.x, self.p))
+        return dict(zip(self.simulator.figures, numbers, strict=True))
+
+    def value(self, expr: Any) -> float:
+        """Any expression of the model, in inside units."""
+        return float(self.simulator.system.evaluator([expr])(self.x, self.p)[0])
+
+    def summary(self) -> dict[str, Any]:
+        table = self.simulator.flowsheet.tables["summary"]
+        numbers = _tidy(self.simulator.evaluate_summary(self.x, self.p))
+        return dict(map(_entry, table, table.values(), numbers))
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return self.warnings_in("si")
+
+    def warnings_in(self, system: UnitSystem) -> list[str]:
+        """A sentence for each thing to beware of. Units that share a warning share a sentence."""
+        flowsheet = self.simulator.flowsheet
+        rows = self.simulator.evaluate_warnings(self.x, self.p).reshape(-1, 3).tolist()
+        raised: dict[str, list] = {}
+        for check, (margin, value, limit) in zip(flowsheet.warnings, rows, strict=True):
+            if margin < -WARNING_SLACK:
+                raised.setdefault(check.text, []).append((margin, value, limit, check))
+        sentences = []
+        for cases in raised.values():
+            _, value, limit, worst = min(cases, key=lambda case: case[0])
+            names = dict.fromkeys(name_of(case[3].block) for case in cases)
+            sentences.append(f"{', '.join(names)}: {worst.message(value, limit, system)}")
+        return sentences + flowsheet.notes
+
+    @cached_property
+    def outside_energy(self) -> dict[str, float]:
+        """Work in less heat lost, kW, by unit."""
+        rows = self.simulator.evaluate_outside_energy(self.x, self.p).reshape(-1, 2).tolist()
+        units = self.simulator.flowsheet.units
+        return {name: work - lost for name, (work, lost) in zip(units, rows, strict=True)}
+
+    @cached_property
+    def balance(self) -> dict[str, float]:
+        """What enters less what leaves, summed from the streams.
+
+        The gap is a fraction of the feed, steam and work alone: cooling water would dwarf it.
+        """
+        gap = {"mass": 0.0, "solids": 0.0, "energy": sum(self.outside_energy.values())}
+        size = {"mass": 0.0, "solids": 0.0, "energy": sum(map(abs, self.outside_energy.values()))}
+        for name, line in self.simulator.flowsheet.lines.items():
+            if isinstance(line.stream, Matter) and (line.enters or line.leaves):
+                flow, solids, enthalpy = (
+                    self.values.get(f"streams.{name}.{figure}", 0.0)
+                    for figure in ("flow", "solids", "enthalpy")
+                )
+                for what, rate in zip(gap, (flow, flow * solids, flow * enthalpy), strict=True):
+                    gap[what] += rate * (line.enters - line.leaves)
+                    size[what] += abs(rate) * (line.enters and line.source is not None)
+        size["solids"] = max(size["solids"], 1e-6 * size["mass"])  # pure water carries none
+        return {what: abs(gap[what]) / (size[what] or 1) for what in gap}
+
+    def check_balances(self) -> None:
+        for what, gap in self.balance.items():
+            if not gap <= BALANCE:
+                fix = "If the plant has a unit of your own, check its balances."
+                raise SolveError(f"The {what} balance is open by {gap:.1e}. {fix}", "failed")
+
+    def to_dict(self) -> dict[str, Any]:
+        flowsheet = self.simulator.flowsheet
+        result: dict[str, Any] = {"status": "solved", "format": FORMAT, "name": flowsheet.name}
+        result |= _fill(flowsheet.tables, iter(self.values.values()))
+        for stream in result["streams"].values():
+            if stream["fluid"] == "vapor":
+                stream["temperature_C"] = water.vapor_temperature(
+                    stream["saturation_temperature_C"], stream["enthalpy_kJ_kg"]
+                )
+        return result | {"balance": dict(self.balance), "warnings": list(self.warnings)}
+
+
+def _fill(table: Any, numbers: Iterator[float]) -> Any:
+    """The tables, with each figure replaced by the next number."""
+    if isinstance(table, list):
+        return [_fill(item, numbers) for item in table]
+    if not isinstance(table, dict):
+        return table
+    return dict(
+        _entry(name, item, next(numbers))
+        if isinstance(item, Figure)
+        else (name, _fill(item, numbers))
+        for name, item in table.items()
+    )
+
+
+def _tidy(numbers: Vector) -> list[float]:
+    """A shut valve passes nothing, not rounding error."""
+    return np.where(np.abs(numbers) < 1e-13, 0.0, numbers).tolist()
+
+
+def _entry(name: str, figure: Figure, number: float) -> tuple[str, float | None]:
+    return name + figure.kind.suffix, figure.kind.result(number) if math.isfinite(number) else None

@@ -1,1 +1,0 @@
-"""Sweeps, and how results move with the inputs."""

@@ -1,0 +1,190 @@
+"""From the `sweep` section to axes: tables of values, of which a sweep takes every combination."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import cache, cached_property, partial
+from typing import Any
+
+from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import Value
+from evapflow.readers import keys
+from evapflow.readers.tables import read_table
+from evapflow.spec.document import Document
+from evapflow.spec.schema import CaseSpec
+from evapflow.spec.sweep import Range, Scenarios, Sweep
+from evapflow.sweeps.columns import Column, is_quantity, read_unchecked
+from evapflow.sweeps.ranges import read_steps
+from evapflow.sweeps.sampling import Uncertain, draw, read_uncertain
+from evapflow.sweeps.scenarios import Cells, cells_of
+from evapflow.sweeps.variants import values_under, variant
+
+MOST_POINTS = 10_000_000
+SAMPLES = 1000  # unless the sweep says how many
+
+Axis = list[Column]  # columns of one length, which move together
+
+
+class Axes:
+    """Each list or range is an axis; so is a table of scenarios, and so are all the samples."""
+
+    def __init__(self, document: Document, sweep: Sweep) -> None:
+        self.document, self.settings, self.ambient = document, sweep.settings, document.spec.ambient
+        self._kind = cache(self._find_kind)
+        self.varied: dict[str, list | Range | Cells] = {}
+        for key, values in sweep.varied.items():
+            named: dict = (
+                self._scenarios(values) if isinstance(values, Scenarios) else {key: values}
+            )
+            for name in named:
+                if keys.match(name, self.varied):
+                    raise CaseError("The scenarios vary this too. Keep one.", f"sweep.{name}")
+            self.varied |= named
+
+    def _scenarios(self, scenarios: Scenarios) -> dict[str, Cells]:
+        source = scenarios.source
+        with _blaming("scenarios"):
+            table = read_table(
+                self.document.spec.path_of(source) if type(source) is str else source
+            )
+            columns = {cells.key: cells for cells in cells_of(table)}
+        own = keys.flatten(self.document.data)
+        if faults := [
+            InputProblem(
+                f"Its column '{key}' is no key of a case. {suggest(key, own)}", "", table.source
+            )
+            for key, cells in columns.items()
+            if not (cells.is_label or keys.match(key.partition(".")[0], CaseSpec.model_fields))
+        ]:
+            raise CaseError(faults)
+        return columns
+
+    def build(self) -> list[Axis]:
+        counts: dict[str, int] = {}
+        makers: dict[str, Callable[[], Axis]] = {}
+        for key, values in self.varied.items():
+            with _blaming(key):
+                name, count, make = self._axis(key, values)
+            counts[name], makers[name] = count, make
+        if self.settings.samples and "samples" not in counts:
+            fix = "Give a key a distribution, as {sigma: 10 %}, or a range without 'points'."
+            raise CaseError(f"Nothing is drawn. {fix}", "sweep.samples")
+        self._check_ambient()
+        check_size(math.prod(counts.values()))
+        return [make() for make in makers.values()]
+
+    def _check_ambient(self) -> None:
+        """A column's gauge readings become absolute once, for all of its points."""
+        for key, values in self.varied.items() if keys.match("ambient", self.varied) else ():
+            if (kind := self._kind(key)) is None:
+                continue
+            for raw in filter(is_quantity, _examples(values)):
+                if read_unchecked(raw, kind, 0) != read_unchecked(raw, kind, 1):
+                    fault = "The ambient pressure varies too. Give these as absolute pressures."
+                    raise CaseError(fault, f"sweep.{key}")
+
+    def _axis(self, key: str, values: Any) -> tuple[str, int, Callable[[], Axis]]:
+        """The name of the axis that a key is on, its length, and the way to fill it."""
+        if isinstance(values, Cells):
+            return "scenarios", len(values.values), self._scenario_columns
+        if self.is_drawn(key):
+            count = self.settings.samples or SAMPLES
+            return "samples", count, partial(draw, self.uncertain, count, self.settings)
+        if isinstance(values, Range):
+            steps = read_steps(key, self._kind(key), values, self.ambient)
+            return key, steps.count, lambda: [steps.column()]
+        column = Column.of_values(key, self._kind(key), values, self.ambient)
+        return key, len(column), lambda: [column]
+
+    def _scenario_columns(self) -> Axis:
+        return [
+            cells.column(None, None, 0)
+            if cells.is_label
+            else cells.column(self._kind(key), keys.get(self.document.data, key), self.ambient)
+            for key, cells in self.varied.items()
+            if isinstance(cells, Cells)
+        ]
+
+    def is_drawn(self, key: str) -> bool:
+        span = self.varied[key]
+        if not isinstance(span, Range) or span.points or span.step:
+            return False
+        return bool(span.drawn_from or (self.settings.samples and self._kind(key)))
+
+    @cached_property
+    def uncertain(self) -> list[Uncertain]:
+        found = []
+        for key, span in self.varied.items():
+            if isinstance(span, Range) and self.is_drawn(key):
+                with _blaming(key):
+                    found += self._distributions(key, span)
+        return found
+
+    def _distributions(self, key: str, span: Range) -> list[Uncertain]:
+        """A spread about the case's own list of values is drawn for each item by itself."""
+        own = values_under(self.document, key) or self._shared(key)
+        if own and span.sigma and not span.mean:
+            return [read_uncertain(k, v.kind, span, v, self.ambient) for k, v in own.items()]
+        if (kind := self._kind(key)) is None:
+            fix = "Check its spelling, and give it a 'mean' if the case has no value for it."
+            raise CaseError(f"Only a quantity can be drawn, and none is known here. {fix}")
+        return [read_uncertain(key, kind, span, own.get(keys.match(key, own)), self.ambient)]
+
+    def _shared(self, key: str) -> dict[str, Value]:
+        """One effect's value, where the case has one for all."""
+        section, _, name = key.rpartition(".")
+        shared = values_under(self.document, section) if name.isdecimal() else {}
+        return {key: shared[whole]} if (whole := keys.match(section, shared)) else {}
+
+    def _find_kind(self, key: str) -> Kind | None:
+        """What a key measures, found by trying its values in the case. None if it is no quantity.
+
+        Some values may be out of range, and some may suit only certain values of other keys.
+        """
+        examples = {name: _examples(values) for name, values in self.varied.items()}
+        others = [{k: some[end] for k, some in examples.items() if some} for end in (0, -1)]
+        faults = []
+        for raw in filter(is_quantity, examples[key]):
+            for context in ({}, *others):
+                try:
+                    found = values_under(variant(self.document, context | {key: raw})[0], key)
+                except CaseError as error:
+                    faults.append(error)
+                    continue
+                return next((v.kind for k, v in found.items() if keys.match(k, [key])), None)
+        with suppress(CaseError):
+            if own := values_under(self.document, key) or self._shared(key):
+                return next(iter(own.values())).kind
+        if faults and isinstance(self.varied[key], Range):
+            raise CaseError(faults[0].problems[0].message)
+        return None
+
+
+def _examples(values: list | Range | Cells) -> list[Any]:
+    """The first of a key's values, a few more, and the last."""
+    if isinstance(values, Range):
+        return [raw for raw in (values.mean, values.mode, values.start, values.to) if raw]
+    if isinstance(values, Cells):
+        values = [] if values.is_label else [raw for raw in values.values if raw is not None]
+    return values[:: 1 + len(values) // 8] + values[-1:]
+
+
+@contextmanager
+def _blaming(key: str) -> Iterator[None]:
+    """Put faults that name no place of their own under this key of the sweep."""
+    try:
+        yield
+    except CaseError as error:
+        problems = [
+            p if p.key or p.place else replace(p, key=f"sweep.{key}") for p in error.problems
+        ]
+        raise CaseError(problems) from None
+
+
+def check_size(points: int) -> None:
+    if points > MOST_POINTS:
+        fix = "Use fewer points, or draw 'samples' in place of a grid."
+        fault = f"This sweep has {points:,} points; the most is {MOST_POINTS:,}. {fix}"
+        raise CaseError(fault, "sweep")

@@ -1,0 +1,139 @@
+"""The values that one key takes in a sweep."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evapflow.errors import CaseError
+from evapflow.quantities.kinds import FLOW, Kind
+from evapflow.quantities.values import in_unit, split_quantity
+from evapflow.solver.kernel import Vector
+
+NUMBER = -1  # in place of a choice: the row has a number, which needs no new compiling
+UNCHANGED = -2  # the row leaves the case's own value
+
+
+@dataclass(frozen=True)
+class Column:
+    """Each row holds a number in inside units, or the position of a value in `options`.
+
+    Options are as a case file has them. `kind` is None where the key takes no quantity, and a
+    label only names its row.
+    """
+
+    key: str
+    kind: Kind | None
+    numbers: Vector
+    choices: NDArray[np.int32]
+    options: Sequence[Any] = ()
+    is_label: bool = False
+
+    @classmethod
+    def of_numbers(cls, key: str, kind: Kind, numbers: Vector) -> "Column":
+        return cls(key, kind, numbers, np.broadcast_to(np.int32(NUMBER), len(numbers)))
+
+    @classmethod
+    def of_values(cls, key: str, kind: Kind | None, values: Sequence, ambient: float) -> "Column":
+        numbers = np.full(len(values), np.nan)
+        choices = np.full(len(values), NUMBER, dtype=np.int32)
+        options: dict[str, tuple[int, Any]] = {}
+        for row, raw in enumerate(values):
+            if kind is not None and is_quantity(raw):
+                numbers[row] = read_unchecked(raw, kind, ambient)
+            else:
+                choices[row] = options.setdefault(repr(raw), (len(options), raw))[0]
+        return cls(key, kind, numbers, choices, [raw for _, raw in options.values()])
+
+    def __len__(self) -> int:
+        return len(self.choices)
+
+    def as_choices(self) -> "Column":
+        """For a key whose every value needs a plant of its own."""
+        is_number = self.choices == NUMBER
+        if self.kind is None or not is_number.any():
+            return self
+        distinct, position = np.unique(self.numbers[is_number], return_inverse=True)
+        choices = self.choices.copy()
+        choices[is_number] = len(self.options) + position
+        written = [self.kind.write(number) for number in distinct.tolist()]
+        return replace(self, choices=choices, options=[*self.options, *written])
+
+    @cached_property
+    def typical(self) -> float:
+        """A middling number, for the plant that is compiled."""
+        given = self.numbers[self.choices == NUMBER]
+        return float(np.partition(given, len(given) // 2)[len(given) // 2])
+
+    @cached_property
+    def shown(self) -> NDArray:
+        """What the table of results says in each row. Numbers are in the units of result keys."""
+        is_word = (self.choices >= 0) & np.isnan(self.numbers)
+        if self.kind is not None and not is_word.any():
+            return _rounded(self.kind.result(self.numbers))
+        if self.kind is None and is_word.all() and (alike := _alike(self.options)) is not None:
+            return alike[self.choices]
+        texts = np.full(len(self), "", dtype=object)
+        words = np.array([as_text(option) for option in self.options], dtype=object)
+        texts[is_word] = words[self.choices[is_word]]
+        if self.kind is not None:
+            is_number = ~np.isnan(self.numbers)
+            texts[is_number] = [self.kind.write(number) for number in self.numbers[is_number]]
+        return texts
+
+
+def _rounded(numbers: Vector) -> Vector:
+    """To 15 digits, so that 35 % is 0.35 and not 0.35000000000000003."""
+    scale = 10 ** (14 - np.floor(np.log10(np.clip(np.abs(numbers), 1e-8, 1e14))))
+    return np.asarray(np.round(numbers * scale) / scale)
+
+
+def _alike(options: Sequence[Any]) -> NDArray | None:
+    """The options as an array, if all are plain numbers or all are true or false."""
+    texts = [as_text(option).lower() for option in options]
+    if set(texts) <= {"true", "false"}:
+        return np.array(texts) == "true"
+    for pattern, number in ((r"-?\d{1,18}", int), (r"-?\d*\.?\d+(e[-+]?\d{1,2})?", float)):
+        if all(re.fullmatch(pattern, text) for text in texts):
+            return np.array(list(map(number, texts)))
+    return None
+
+
+def as_text(raw: Any) -> str:
+    """A value as `--set` takes it."""
+    if isinstance(raw, Mapping):
+        return "{" + ", ".join(f"{name}: {as_text(item)}" for name, item in raw.items()) + "}"
+    if isinstance(raw, list):
+        return "[" + ", ".join(map(as_text, raw)) + "]"
+    return json.dumps(raw) if isinstance(raw, bool | None) else str(raw)
+
+
+def is_quantity(raw: Any) -> bool:
+    """Whether a value is meant as a number, and not as a word or a list."""
+    if isinstance(raw, str):
+        return bool(re.match(r"\s*\$? ?[-+−]?[.,]?\d", raw))
+    return isinstance(raw, Real) and not isinstance(raw, bool)
+
+
+def read_unchecked(raw: Any, kind: Kind, ambient: float) -> float:
+    """A quantity in inside units. One that is out of range spoils only its own point."""
+    number, unit = split_quantity(str(raw), kind)
+    if not unit and number == 0 and kind.name == FLOW.name:
+        return 0.0
+    if kind.unit and not unit:
+        raise CaseError(f"'{raw}' has no unit. Write, for example, '{raw} {kind.si}'.")
+    return float(in_unit(number, unit, kind, ambient))
+
+
+def read_change(raw: str, kind: Kind, ambient: float) -> float:
+    """A step or a spread, in a unit of the kind itself or of its differences."""
+    number, unit = split_quantity(raw, kind)
+    if unit and kind.difference.unit == kind.unit:
+        return float(in_unit(number, unit, kind, ambient) - in_unit(0, unit, kind, ambient))
+    return read_unchecked(raw, kind.difference, ambient)

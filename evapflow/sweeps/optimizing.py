@@ -1,0 +1,59 @@
+"""Optimizing the plant at each point of a sweep."""
+
+from collections.abc import Iterable, Sequence
+from numbers import Real
+
+from evapflow.errors import CaseError, SolveError
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.optimization.optimum import optimize
+from evapflow.readers import keys
+from evapflow.simulation.building import build_flowsheet
+from evapflow.spec.document import Document
+from evapflow.sweeps.columns import as_text
+from evapflow.sweeps.points import Structure, Task
+from evapflow.sweeps.rows import Rows, result_figures
+from evapflow.sweeps.variants import variant
+
+
+class Optimizing:
+    """The function that workers run. Each point is a study of its own, as the case sets it."""
+
+    is_batched = False
+
+    def __init__(self, document: Document, asked: Sequence[str], swept: Iterable[str]) -> None:
+        study = document.spec.optimize
+        if study is None or not (study.vary or study.alternatives):
+            raise CaseError("Add an `optimize` section that says what to vary.", "sweep.optimize")
+        for key in swept:
+            if keys.match(key, study.vary):
+                fault = "The optimizer varies this too. Keep it here or under optimize.vary."
+                raise CaseError(fault, f"sweep.{key}")
+        # A row has no room for a front, though one may name the goal.
+        unused = {"optimize.pareto": None} if study.minimize or study.maximize else {}
+        self.document, self.asked = document.with_values(unused), asked
+
+    def flowsheet(self, structure: Structure, numbers: dict[str, float]) -> Flowsheet:
+        return build_flowsheet(variant(self.document, structure.values(numbers))[0])
+
+    def built_in(self, structure: Structure, numbers: dict[str, float]) -> list[str]:
+        return []
+
+    def __call__(self, task: Task) -> Rows:
+        rows = Rows(len(task.points))
+        for row in range(len(task.points)):
+            try:
+                self._optimize(task, row, rows)
+            except (CaseError, SolveError) as error:
+                rows.fail(row, error)
+        return rows
+
+    def _optimize(self, task: Task, row: int, rows: Rows) -> None:
+        document, notes = variant(self.document, task.structure.values(task.at(row)))
+        result = optimize(document, workers=1)
+        solution = result._solution
+        for name, figure in result_figures(solution.simulator.flowsheet, self.asked).items():
+            rows.put(row, name, figure.kind.result(solution.value(figure.expr)))
+        for key, value in result.design.items():
+            is_number = isinstance(value, Real) and not isinstance(value, bool)
+            rows.put(row, f"design.{key}", value if is_number else as_text(value))
+        rows.warnings[row] = " ".join(dict.fromkeys([*result.warnings, *notes]))

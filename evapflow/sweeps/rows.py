@@ -1,0 +1,59 @@
+"""The rows that a task gives, and the results that they hold."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evapflow.errors import CaseError, SolveError
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.readers import keys
+from evapflow.sweeps.variants import reason
+from evapflow.units.figures import Figure
+
+
+class Rows:
+    """Columns by name. A point is solved until it is told otherwise; a result may be absent."""
+
+    def __init__(self, count: int) -> None:
+        self.status, self.message, self.warnings = (
+            np.full(count, text, dtype=object) for text in ("solved", "", "")
+        )
+        self.results: dict[str, NDArray] = {}
+
+    def fail(self, rows: Any, error: CaseError | SolveError) -> None:
+        is_invalid = isinstance(error, CaseError)
+        self.status[rows] = getattr(error, "status", "invalid")
+        self.message[rows] = reason(error) if is_invalid else str(error)  # type: ignore[arg-type]
+
+    def put(self, rows: Any, name: str, values: Any) -> None:
+        if name not in self.results:
+            blank = "" if isinstance(values, str) else np.nan
+            self.results[name] = np.full(len(self.status), blank, object if blank == "" else float)
+        self.results[name][rows] = values
+
+    def columns(self) -> dict[str, NDArray]:
+        verdict = {"status": self.status, "message": self.message}
+        return verdict | self.results | {"warnings": self.warnings}
+
+
+def named_results(flowsheet: Flowsheet, key: str) -> dict[str, Figure]:
+    """The figures that a key names, each under a name that ends in its unit."""
+    named = {}
+    for name, figure in flowsheet.figures(key).items():
+        suffix = figure.kind.suffix
+        stem = name[: -len(suffix)] if suffix and keys.fold(name).endswith(suffix.lower()) else name
+        named[stem.removeprefix("summary.") + suffix] = figure
+    return named
+
+
+def result_figures(flowsheet: Flowsheet, asked: Sequence[str]) -> dict[str, Figure]:
+    """The summary, then what else was asked for, so far as this plant has it."""
+    summary = flowsheet.tables["summary"]
+    figures = {name + figure.kind.suffix: figure for name, figure in summary.items()}
+    for key in asked:
+        with suppress(CaseError):
+            figures |= named_results(flowsheet, key)
+    return figures

@@ -1,0 +1,155 @@
+"""Simulating the points of a task, with each structure compiled once."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from evapflow.errors import CaseError, SolveError
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.quantities.values import Value, check_range
+from evapflow.readers import keys
+from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solution import WARNING_SLACK, Solution
+from evapflow.solver.batch_kernel import BatchKernel, Matrix
+from evapflow.spec.document import Document
+from evapflow.sweeps.batch_status import BatchStatus
+from evapflow.sweeps.points import Indices, Structure, Task
+from evapflow.sweeps.rows import Rows, result_figures
+from evapflow.sweeps.variants import reason, variant
+from evapflow.units.figures import Figure
+
+KEPT = 8  # compiled plants
+
+
+class Compiled:
+    """One structure, ready for any numbers of its inputs."""
+
+    def __init__(self, document: Document, values: dict[str, Any], asked: Sequence[str]) -> None:
+        document, self.notes = variant(document, values)
+        self.simulator = Simulator(build_flowsheet(document))
+        with document.locating():
+            self.square = self.simulator.square  # refuses too many values, or too few
+        self.figures = result_figures(self.simulator.flowsheet, asked)
+        self._status = BatchStatus(self.simulator)
+
+    def input(self, key: str) -> tuple[int, Figure] | None:
+        """Where a key's number goes, if changing it there is all that changing the key does."""
+        inputs, places = self.simulator.flowsheet.inputs.figures, self.simulator.positions
+        name = keys.match(key, inputs)
+        return (places[name], inputs[name]) if name in places else None
+
+    def solve(self, numbers: dict[str, Any], at: Indices, rows: Rows) -> None:
+        """Fill in some rows, from a column of numbers for each varied input."""
+        p, is_valid = np.tile(self.simulator.p, (len(at), 1)), np.ones(len(at), dtype=bool)
+        for key, column in numbers.items():
+            place, figure = self.input(key)  # type: ignore[misc]
+            p[:, place] = column
+            for row, error in _out_of_range(key, figure, column).items():
+                is_valid[row] = False
+                rows.fail(at[row], error)
+        if not is_valid.any():
+            return
+        at, p = at[is_valid], p[is_valid]
+        x, faults = self._status(p)
+        for row, fault in faults.items():
+            rows.fail(at[row], fault)
+        if len(solved := np.setdiff1d(np.arange(len(at)), list(faults))):
+            self._record(x[solved], p[solved], at[solved], rows)
+
+    def _record(self, x: Matrix, p: Matrix, at: Indices, rows: Rows) -> None:
+        try:  # a unit that breaks a balance breaks it at any point
+            Solution(self.simulator, x[0], p[0]).check_balances()
+        except SolveError as error:
+            rows.fail(at, error)
+            return
+        results, margins = self._evaluate(x, p)
+        results = np.where(np.isfinite(results), results * (np.abs(results) >= 1e-13), np.nan)
+        for (name, figure), column in zip(self.figures.items(), results.T, strict=True):
+            rows.put(at, name, figure.kind.result(column) + 0.0)
+        rows.warnings[at] = " ".join([*self.simulator.flowsheet.notes, *self.notes])
+        for row in np.flatnonzero((margins < -WARNING_SLACK).any(axis=1)):
+            sentences = Solution(self.simulator, x[row], p[row]).warnings
+            rows.warnings[at[row]] = " ".join([*sentences, *self.notes])
+
+    @cached_property
+    def _evaluate(self) -> BatchKernel:
+        system = self.simulator.system
+        results = system.translate.column(figure.expr for figure in self.figures.values())
+        margins = system.translate.column(c.margin for c in self.simulator.flowsheet.warnings)
+        return BatchKernel([system.x, system.p], [results, margins])
+
+
+def _out_of_range(key: str, figure: Figure, numbers: Any) -> dict[int, CaseError]:
+    faults = {}
+    # These are the only numbers that `check_range` might refuse.
+    for row in np.flatnonzero((numbers <= max(figure.low, 0)) | (numbers > min(figure.high, 1e15))):
+        try:
+            check_range(Value(numbers[row], figure.kind, key=key), figure.low, figure.high)
+        except CaseError as error:
+            faults[int(row)] = error
+    return faults
+
+
+class Simulating:
+    """The function that workers run. It keeps the plants that it has compiled."""
+
+    is_batched = True
+
+    def __init__(self, document: Document, asked: Sequence[str]) -> None:
+        self.document, self.asked = document, asked
+        self._kept: dict[str, Compiled] = {}
+
+    def __reduce__(self) -> tuple:
+        return type(self), (replace(self.document), self.asked)  # without what either has cached
+
+    def compile(self, structure: Structure, numbers: dict[str, float]) -> Compiled:
+        values = structure.values(numbers)
+        plant = self._kept.pop(repr(values), None) or Compiled(self.document, values, self.asked)
+        self._kept[repr(values)] = plant
+        if len(self._kept) > KEPT:
+            del self._kept[next(iter(self._kept))]
+        return plant
+
+    def flowsheet(self, structure: Structure, numbers: dict[str, float]) -> Flowsheet:
+        return self.compile(structure, numbers).simulator.flowsheet
+
+    def built_in(self, structure: Structure, numbers: dict[str, float]) -> list[str]:
+        plant = self.compile(structure, numbers)
+        return [key for key in numbers if plant.input(key) is None]
+
+    def __call__(self, task: Task) -> Rows:
+        rows, everything = Rows(len(task.points)), np.arange(len(task.points))
+        try:
+            plant = self._shared_plant(task)
+        except CaseError as error:
+            rows.fail(everything, error)
+            return rows
+        if plant is not None:
+            plant.solve(task.numbers, everything, rows)
+            return rows
+        for row in range(len(everything)):
+            try:
+                self.compile(task.structure, task.at(row)).solve({}, everything[[row]], rows)
+            except CaseError as error:
+                rows.fail(row, error)
+        return rows
+
+    def _shared_plant(self, task: Task) -> Compiled | None:
+        """None if each point needs its own. Raises a fault that does not hang on the numbers."""
+        count, errors = len(task.points), []
+        for numbers in (task.structure.typical, *map(task.at, range(0, count, 1 + count // 4))):
+            try:
+                plant = self.compile(task.structure, numbers)
+            except CaseError as error:
+                errors.append(error)
+                continue
+            return plant if all(map(plant.input, task.numbers)) else None
+        faulted = {keys.fold(problem.key) for problem in errors[0].problems}
+        is_alike = len(set(map(reason, errors))) == 1
+        if is_alike and not faulted & set(map(keys.fold, task.numbers)):
+            raise errors[0]
+        return None

@@ -1,0 +1,92 @@
+"""What uncertain inputs make of the results: their spread, and each input's share in it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from evapflow.errors import SolveError
+from evapflow.solver.kernel import Vector
+from evapflow.spec.sweep import Settings
+from evapflow.sweeps.axes import SAMPLES, check_size
+from evapflow.sweeps.checkpoints import Checkpoints
+from evapflow.sweeps.columns import Column
+from evapflow.sweeps.overview import Tally
+from evapflow.sweeps.plan import Plan
+from evapflow.sweeps.running import blocks, solve_points
+from evapflow.sweeps.sampling import Uncertain, draw
+from evapflow.sweeps.solving import Simulating
+
+MOST_DROPPED = 0.05  # of the samples behind Sobol indices
+_INDICES = {"first_order": "S1", "first_order_margin": "S1_conf"}
+_INDICES |= {"total": "ST", "total_margin": "ST_conf"}
+
+
+class Uncertainty:
+    """Seeded samples of some inputs, solved as a sweep."""
+
+    def __init__(
+        self,
+        solver: Simulating,
+        uncertain: Sequence[Uncertain],
+        settings: Settings,
+        workers: int | None,
+        scheduler: str | None,
+    ) -> None:
+        self._solver, self._uncertain, self._where = solver, uncertain, (workers, scheduler)
+        self._settings, self._count = settings, settings.samples or SAMPLES
+        self.warnings: list[str] = []
+        self.counts: Counter[str] = Counter()
+
+    def spread(self, names: Sequence[str]) -> dict[str, Vector]:
+        """Each result's values over the samples that have one."""
+        check_size(self._count)
+        rows = self._solve(draw(self._uncertain, self._count, self._settings))
+        self.counts = Counter(rows["status"].to_pylist())
+        faults, warnings = Tally(), Tally()
+        faults.add(rows["message"])
+        warnings.add(rows["warnings"])
+        if not self.counts["solved"]:
+            raise SolveError(f"No sample has an answer. {rows['message'][0]}")
+        if missing := self._count - self.counts["solved"]:
+            lead = f"The percentiles leave out {missing:,} of {self._count:,} samples."
+            self.warnings += [lead, *faults.sentences("No answer at ")]
+        self.warnings += warnings.sentences("At ")
+        return {name: rows[name].drop_null().to_numpy() for name in names}
+
+    def indices(self, names: Sequence[str]) -> dict[str, list[dict[str, Any]]]:
+        """Sobol indices by Saltelli's scheme: each base sample, with each input swapped in turn."""
+        from SALib.analyze.sobol import analyze
+        from SALib.sample.sobol import sample
+
+        keys, seed = [value.key for value in self._uncertain], self._settings.seed + 1
+        base = 2 ** max(1, self._count - 1).bit_length()
+        check_size(base * (len(keys) + 2))
+        problem = {"num_vars": len(keys), "names": keys, "bounds": [[0, 1]] * len(keys)}
+        fractions = sample(problem, base, calc_second_order=False, seed=seed)
+        rows = self._solve([u.column(f) for u, f in zip(self._uncertain, fractions.T, strict=True)])
+        is_solved = rows["status"].to_numpy() == "solved"
+        is_whole = is_solved.reshape(base, -1).all(axis=1)
+        if dropped := base - int(is_whole.sum()):
+            fault = f"{dropped:,} of the {base:,} sets of samples for Sobol indices hold a point"
+            if dropped > MOST_DROPPED * base:
+                first = rows["message"][int(np.argmin(is_solved))]
+                fix = "Narrow the distributions with 'from' and 'to'."
+                raise SolveError(f"{fault} with no answer. {fix} The first: {first}")
+            self.warnings.append(f"{fault} with no answer, and are left out.")
+        found: dict[str, list[dict[str, Any]]] = {name: [] for name in names}
+        for name in names:
+            values = rows[name].to_numpy().reshape(base, -1)[is_whole].ravel()
+            if np.ptp(values) > 1e-9 * np.abs(values).max():  # else there is nothing to share
+                shares = analyze(problem, values, calc_second_order=False, seed=seed)
+                for at in np.argsort(-shares["ST"], kind="stable"):
+                    own = {ours: float(shares[theirs][at]) for ours, theirs in _INDICES.items()}
+                    found[name].append({"key": keys[at]} | own)
+        return found
+
+    def _solve(self, columns: list[Column]) -> pa.Table:
+        plan, checkpoints = Plan(self._solver, [columns]), Checkpoints()
+        solve_points(plan, checkpoints, *self._where)
+        return pa.concat_tables(blocks(plan, checkpoints))

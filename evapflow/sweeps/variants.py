@@ -1,0 +1,48 @@
+"""A case with some keys changed, as one point of a sweep has it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from evapflow.errors import CaseError
+from evapflow.quantities.values import Value
+from evapflow.readers import keys
+from evapflow.simulation.building import build_flowsheet
+from evapflow.spec.document import Document
+from evapflow.spec.fields import values_in
+from evapflow.spec.resize import with_effects
+
+
+def without_sweep(document: Document) -> Document:
+    """A point need not read the sweep again, nor carry it to a worker."""
+    return replace(document, data=keys.put(document.data, "sweep", None))
+
+
+def variant(document: Document, values: Mapping[str, Any]) -> tuple[Document, list[str]]:
+    """The changed case, and a sentence on anything else that had to change with it."""
+    # A whole list is set before one of its items, whichever was written first.
+    ordered = sorted(values, key=lambda key: key.count("."))
+    effects = keys.match("train.effects", values)
+    items = [key for key in ordered if key.rpartition(".")[2].isdecimal()]
+    changed = document.with_values({k: values[k] for k in ordered if k not in (effects, *items)})
+    changed, notes = with_effects(changed, values[effects]) if effects else (changed, [])
+    changed = changed.with_values({key: values[key] for key in items})
+    for key, value in values.items():
+        if value is not None and keys.get(changed.data, key) is None:
+            raise CaseError("Another varied key takes the place of this one. Keep one.", key)
+    return changed, notes
+
+
+def values_under(document: Document, key: str) -> dict[str, Value]:
+    """The numbers that a case holds at a key, or inside it, by their own keys."""
+    found = list(values_in(document.spec))
+    if keys.fold(key).startswith(("units.", "liquor.")):  # only these know their values' kinds
+        inputs = build_flowsheet(document).inputs.figures.items()
+        found += [Value(f.expr.value, f.kind, key=name) for name, f in inputs if f.expr.fixed]
+    inside = f"{keys.fold(key)}."
+    return {v.key: v for v in found if f"{keys.fold(v.key)}.".startswith(inside) and not v.is_free}
+
+
+def reason(error: CaseError) -> str:
+    """Its faults on one line, without the file and line that every point shares."""
+    return " ".join(str(replace(problem, place="")) for problem in error.problems)
