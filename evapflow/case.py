@@ -11,9 +11,10 @@ from evapflow.plant import Plant
 from evapflow.readers.named_files import moved
 from evapflow.readers.plain import plain
 from evapflow.result import Result
-from evapflow.simulation.building import build_flowsheet
-from evapflow.simulation.further_faults import listing_all_faults
+from evapflow.simulation.building import compile_case, with_values
+from evapflow.simulation.further_faults import checked, listing_all_faults
 from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solving import solve
 from evapflow.spec.document import Document
 
 if TYPE_CHECKING:
@@ -38,13 +39,17 @@ class Case:
     """A checked case. It never changes: `with_values` makes another. Get one from `load`."""
 
     def __init__(self, document: Document) -> None:
-        self._document = document
-        with listing_all_faults(document, build_flowsheet):
-            self.name = document.spec.name
+        self._document = checked(document)
+        self.name = document.spec.name
 
     def with_values(self, values: Mapping[str, Any]) -> "Case":
         """The case with some keys set, as `{"train.effects": 4}`. None removes a key."""
-        return Case(self._document.with_values(values))
+        return Case(with_values(self._document, values))
+
+    @property
+    def files(self) -> list[Path]:
+        """The case's own file, and the data files that it names."""
+        return self._document.files
 
     def to_dict(self) -> dict[str, Any]:
         """The case as plain data, which `load` takes back."""
@@ -71,16 +76,16 @@ class Case:
 
     def simulate(self, solver: str | None = None) -> Result:
         """Solve for all that the case leaves out. `solver` is `idaes` or a Pyomo solver's name."""
-        simulator, has_train = self._simulator(), self._document.spec.train is not None
+        simulator = self._simulator()
         with self._document.locating():
-            return Result(simulator.run(solver, self._resized if has_train else None))
+            return Result(solve(simulator, solver, self._document))
 
     def optimize(self, *, workers: int | None = None, scheduler: str | None = None) -> "Optimum":
         """The best design that `optimize` allows. A long search uses all cores, or `workers`
         processes, or the Dask cluster at `scheduler`."""
-        from evapflow.optimization.optimum import optimize
+        from evapflow.optimization.optimum import Optimum, find_optimum
 
-        return optimize(self._document, workers, scheduler)
+        return Optimum(*find_optimum(self._document, workers, scheduler), self._document)
 
     def compare(self, *options: "Case") -> "Comparison":
         """Other cases beside this one: their savings, added capital, payback and present value."""
@@ -140,12 +145,6 @@ class Case:
         section = moved(plain(section), Path(), self._document.folder)
         return self._document.with_values({"sweep": section})
 
-    def _resized(self, effects: int) -> Simulator:
-        from evapflow.spec.resize import with_effects
-
-        return Simulator(build_flowsheet(with_effects(self._document, effects)[0]))
-
     def _simulator(self) -> Simulator:
-        with listing_all_faults(self._document, build_flowsheet):
-            flowsheet = build_flowsheet(self._document)
-        return Simulator(flowsheet)
+        with listing_all_faults(self._document):
+            return compile_case(self._document)

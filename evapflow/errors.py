@@ -1,11 +1,11 @@
 """The two errors that users see: the input is wrong, or the plant cannot work."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 MOST_LISTED = 100  # problems in one message
-NEAREST = "The nearest that works:"  # leads the remedies in a SolveError
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ class CaseError(Exception):
         )
         super().__init__(self.problems)
 
+    @property
+    def reason(self) -> str:
+        """The faults on one line and without their places, for one of a study's many cases."""
+        return " ".join(str(replace(problem, place="")) for problem in self.problems)
+
     def __str__(self) -> str:
         unlisted = len(self.problems) - MOST_LISTED
         rest = [f"... and {unlisted} more."] if unlisted > 0 else []
@@ -39,12 +44,31 @@ class SolveError(Exception):
     """The input is well formed, but there is no answer.
 
     `status` is "impossible" when the plant is shown not to work, and "failed" when the solver
-    gave up without showing that.
+    gave up without showing that. `message` still holds its values, to be shown in any units.
     """
 
-    def __init__(self, message: str, status: str = "impossible") -> None:
-        super().__init__(message)
-        self.status = status
+    def __init__(self, message: object, status: str = "impossible") -> None:
+        super().__init__(str(message))
+        self.message, self.status = message, status
+
+
+@contextmanager
+def at_key(key: str) -> Iterator[None]:
+    """Put the faults raised inside at a key."""
+    try:
+        yield
+    except CaseError as error:
+        raise CaseError(InputProblem(p.message, key) for p in error.problems) from None
+
+
+@contextmanager
+def under_key(section: object) -> Iterator[None]:
+    """Count the keys of the faults raised inside from a section."""
+    try:
+        yield
+    except CaseError as error:
+        problems = (replace(p, key=f"{section}.{p.key}".strip(".")) for p in error.problems)
+        raise CaseError(problems) from None
 
 
 def nearest(word: object, choices: Iterable[str]) -> str | None:

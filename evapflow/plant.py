@@ -1,15 +1,16 @@
 """The plant that users hold: a Pyomo model that can be inspected, extended and solved."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.flowsheet.input_keys import inputs_named, with_own_inputs
 from evapflow.result import Result
 from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solving import accept, solve
 from evapflow.solver.kernel import Vector
-from evapflow.units.figures import Figure
 from evapflow.units.unit import read_given
 
 
@@ -23,13 +24,14 @@ class Plant:
     def solve(self, solver: str | None = None) -> Result:
         """Solve the model as it stands now, and leave the answer in its variables."""
         simulator = Simulator(self._flowsheet)
-        solution = simulator.run(solver)
+        solution = solve(simulator, solver)
         simulator.system.write(solution.x, solution.p)
         return Result(solution)
 
     def compile(self) -> "CompiledPlant":
         """The model as it stands now, ready to be solved many times."""
-        return CompiledPlant(Simulator(self._flowsheet))
+        with with_own_inputs(self._flowsheet) as flowsheet:
+            return CompiledPlant(Simulator(flowsheet))
 
 
 class CompiledPlant:
@@ -37,19 +39,30 @@ class CompiledPlant:
 
     def __init__(self, simulator: Simulator) -> None:
         self._simulator = simulator
-        self._inputs: dict[str, tuple[int, Figure]] = {}
+        self._input = cache(simulator.input)
 
     def solve(self, values: Mapping[str, object] | None = None) -> Result:
         """Solve with some given values changed for this call, as `{"feed.flow": "7 kg/s"}`."""
-        flowsheet, p = self._simulator.flowsheet, self._simulator.p.copy()
+        p = self._simulator.p.copy()
         for key, raw in (values or {}).items():
-            if key not in self._inputs:
-                self._inputs[key] = self._simulator.input(key)
-            at, figure = self._inputs[key]
-            p[at] = value = read_given(raw, figure, flowsheet.ambient, key)
-            if value.is_free:
-                raise CaseError("A compiled plant cannot free a value. Change the case.", key)
-        return Result(self._simulator.solve(p, self._base))
+            for name, one in self._by_effect(key, raw).items():
+                at, figure = self._input(name)
+                p[at] = value = read_given(one, figure, self._simulator.flowsheet.ambient, name)
+                if value.is_free:
+                    raise CaseError("A compiled plant cannot free a value. Change the case.", name)
+        return Result(accept(self._simulator, self._simulator.attempt(p, self._base)))
+
+    def _by_effect(self, key: str, raw: object) -> dict[str, object]:
+        """A list, or `{effect: value}`, as a key for each value."""
+        if not isinstance(raw, list | tuple | Mapping):
+            return {key: raw}
+        items = raw.items() if isinstance(raw, Mapping) else enumerate(raw, 1)
+        each = {f"{key}.{n}": one for n, one in items}
+        count = sum(name[-1].isdecimal() for name in inputs_named(self._simulator.flowsheet, key))
+        if len(each) != count:
+            fix = f"Give that many, or name one as '{key}.1'." if count else "Give one value."
+            raise CaseError(f"The plant has {count or 'no'} values by effect here. {fix}", key)
+        return each
 
     @cached_property
     def _base(self) -> Vector | None:

@@ -1,6 +1,5 @@
 """The result that users hold."""
 
-from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
 from evapflow.quantities.kinds import UnitSystem
@@ -17,13 +16,11 @@ if TYPE_CHECKING:
 class Result(Reportable):
     """A solved plant."""
 
-    def __init__(self, solution: Solution, extra: dict[str, Any] | None = None) -> None:
+    def __init__(self, solution: Solution) -> None:
         self._solution = solution
-        self._extra = extra or {}  # what a study adds to the keys of a result
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything, as `--json` prints it."""
-        return self._solution.to_dict() | deepcopy(self._extra)
+        return self._solution.to_dict()
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -31,7 +28,7 @@ class Result(Reportable):
 
     @property
     def warnings(self) -> list[str]:
-        return list(self._solution.warnings)
+        return list(map(str, self._solution.warnings))
 
     @property
     def effects(self) -> "DataFrame":

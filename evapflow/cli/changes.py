@@ -9,6 +9,7 @@ from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.readers import keys
 from evapflow.readers.named_files import moved
 from evapflow.readers.yaml_text import read_yaml
+from evapflow.simulation.building import key_in
 from evapflow.spec.document import Document
 
 # Values that lack their brackets: `3 kW/m2/K, 2 kW/m2/K` and `2,3,1`, but not `1,5 kg/s`.
@@ -21,7 +22,7 @@ def with_changes(document: Document, changes: Iterable[str]) -> Document:
         key, equals, text = (part.strip() for part in _unquoted(change).partition("="))
         if not (equals and key):
             raise CaseError(f"Write --set KEY=VALUE, as 'feed.flow=7 kg/s', not '{change}'.")
-        key = re.sub(r"\[(\d+)\]", r".\1", key)
+        key = key_in(document, re.sub(r"\[(\d+)\]", r".\1", key))
         value = _read(key, text)
         if value is None and keys.get(document.data, key) is None:
             fault = (

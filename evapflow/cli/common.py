@@ -16,6 +16,7 @@ from evapflow.errors import CaseError, SolveError
 if TYPE_CHECKING:
     from evapflow.case import Case
     from evapflow.report.reportable import Reportable
+    from evapflow.spec.document import Document
 
 WRONG_INPUT, NO_ANSWER = 2, 3
 Command = Callable[..., None]
@@ -44,12 +45,18 @@ Scheduler = Annotated[
 ]
 
 
-def open_case(path: Path, changes: list[str] | None = None) -> "Case":
-    from evapflow.case import Case
+def open_document(path: Path, changes: list[str] | None = None) -> "Document":
     from evapflow.cli.changes import with_changes
+    from evapflow.simulation.further_faults import checked
     from evapflow.spec.document import Document
 
-    return Case(with_changes(Document.read(path), changes or ()))
+    return checked(with_changes(Document.read(path), changes or ()))
+
+
+def open_case(path: Path, changes: list[str] | None = None) -> "Case":
+    from evapflow.case import Case
+
+    return Case(open_document(path, changes))
 
 
 def check_outputs(inputs: list[Path], report: Path | None, *others: Path | None) -> None:
@@ -67,20 +74,14 @@ def check_outputs(inputs: list[Path], report: Path | None, *others: Path | None)
         check_report_path(report)
 
 
-def deliver(result: Any, as_json: bool, units: Units, report: Path | None) -> None:
+def deliver(result: "Reportable", as_json: bool, units: Units, report: Path | None) -> None:
     """Write a study's report if one is asked for, and print the study."""
     if report:
         result.report(report, units.value)
     if as_json:
         print_json(result.to_dict())
     else:
-        show(result, units)
-
-
-def show(result: "Reportable", units: Units) -> None:
-    from evapflow.report import terminal
-
-    terminal.console().print(terminal.report_view(result._report(units.value), units.value))
+        result.show(units.value)
 
 
 def print_json(data: Any) -> None:
@@ -102,10 +103,10 @@ def reporting_errors(command: Command) -> Command:
 
 
 def _report(error: CaseError | SolveError, as_json: bool, units: Units) -> None:
-    from evapflow.report.text import printable, restated
+    from evapflow.quantities.messages import render
+    from evapflow.report.text import printable
 
-    message = restated(str(error), units.value) if isinstance(error, SolveError) else error
-    print(printable(message), file=sys.stderr)
+    print(printable(render(getattr(error, "message", error), units.value)), file=sys.stderr)
     if as_json:
         print_json({"status": getattr(error, "status", "invalid"), "message": str(error)})
     raise typer.Exit(WRONG_INPUT if isinstance(error, CaseError) else NO_ANSWER) from None

@@ -35,7 +35,7 @@ def optimize(
 ) -> None:
     """Find the best design that the case's `optimize` section allows."""
     case = open_case(path, changes)
-    check_outputs(case._document.files, report, save)
+    check_outputs(case.files, report, save)
     optimum = case.optimize(workers=workers, scheduler=scheduler)
     if save:
         optimum.save(save)
@@ -53,7 +53,7 @@ def compare(
 ) -> None:
     """Set options beside a plant: savings, added capital, payback and net present value."""
     base, *options = cases = [open_case(path, changes) for path in paths]
-    check_outputs([file for case in cases for file in case._document.files], report)
+    check_outputs([file for case in cases for file in case.files], report)
     deliver(base.compare(*options), as_json, units, report)
 
 

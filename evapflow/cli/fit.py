@@ -17,10 +17,8 @@ from evapflow.cli.common import (
     UnitsOption,
     check_outputs,
     open_case,
-    show,
 )
 from evapflow.errors import CaseError
-from evapflow.files import replacing
 
 if TYPE_CHECKING:
     from evapflow.plant_data.result import FitResult
@@ -44,7 +42,7 @@ def fit(
     from evapflow.readers.tables import split_sheet
 
     case = open_case(path, changes)
-    check_outputs([*case._document.files, split_sheet(data)[0]], report, out, save)
+    check_outputs([*case.files, split_sheet(data)[0]], report, out, save)
     if out and out.suffix.lower() != ".csv":
         raise CaseError(f"--out writes CSV, so end '{out}' in .csv. For a workbook, use --report.")
     result = case.fit(data)
@@ -57,16 +55,16 @@ def fit(
     if as_json:
         _print_json(result)
     else:
-        show(result, units)
+        result.show(units.value)
 
 
 def _write_csv(result: "FitResult", path: Path) -> None:
-    from evapflow.report.cells import inert
+    from evapflow.report.table_files import as_table, write_rows
 
     frame = result.to_frame()
-    frame["suspects"] = frame["suspects"].map(inert)
-    with replacing(path) as draft:
-        frame.rename(columns=inert).to_csv(draft, index=False, float_format="%.8g")
+    if "time" in frame and frame["time"].dtype != float:
+        frame["time"] = frame["time"].astype(object).map(str, na_action="ignore")
+    write_rows(iter([as_table({name: frame[name].to_numpy() for name in frame})]), path)
 
 
 def _print_json(result: "FitResult") -> None:

@@ -13,7 +13,7 @@ from evapflow.cli.common import (
     UnitsOption,
     check_outputs,
     deliver,
-    open_case,
+    open_document,
     print_json,
 )
 from evapflow.errors import CaseError
@@ -59,14 +59,17 @@ def liquors(
 
 def _list(as_json: bool) -> None:
     from evapflow.report import terminal
+    from evapflow.report.content import Sheet
     from evapflow.report.liquors import library
 
     if as_json:
         print_json(library())
         return
     rows = [(row["name"], row["summary"], ", ".join(row["options"])) for row in library()]
-    terminal.console().print(terminal.table(["Name", "Liquor", "Option"], rows, left=3))
-    print("\nFor properties, ranges and sources: evapflow liquors NAME")
+    terminal.console().print(
+        terminal.sheet_view(Sheet("Liquors", ["Name", "Liquor", "Option"], rows), None)
+    )
+    print("For properties, ranges and sources: evapflow liquors NAME")
 
 
 def _open(name: str, changes: list[str]) -> tuple["Liquor", list[Path]]:
@@ -75,7 +78,7 @@ def _open(name: str, changes: list[str]) -> tuple["Liquor", list[Path]]:
     from evapflow.readers.named_files import named_files
 
     if Path(name).suffix:
-        document = open_case(Path(name), changes)._document
+        document = open_document(Path(name), changes)
         with document.locating():
             return make_liquor(document.spec, as_number), list(document.files)
     data = {"name": name}

@@ -33,7 +33,7 @@ def run(
 ) -> None:
     """Design or rate a plant."""
     case = open_case(path, changes)
-    check_outputs(case._document.files, report)
+    check_outputs(case.files, report)
     result = case.simulate(solver)
     if report:
         result.report(report, units.value)
@@ -41,10 +41,9 @@ def run(
     if as_json:
         print_json(result.to_dict() | ({"audit": checked} if checked else {}))
         return
-    from evapflow.report import terminal
     from evapflow.report.text import printable
 
-    terminal.console().print(terminal.plant_view(result._solution, units.value))
+    result.show(units.value)
     if checked:
         gap, unit = checked["largest_gap"], printable(checked["unit"])
         print(f"Audit with CoolProp's water: the largest energy gap is {gap:.1e}, in {unit}.")

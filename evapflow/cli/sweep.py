@@ -18,8 +18,8 @@ from evapflow.cli.common import (
     check_outputs,
     deliver,
     open_case,
+    open_document,
     print_json,
-    show,
 )
 from evapflow.errors import CaseError
 
@@ -43,7 +43,7 @@ def sweep(
     from evapflow.spec.schema import FORMAT
     from evapflow.sweeps.study import SweepStudy
 
-    study = SweepStudy(open_case(path, changes)._document, out, report)
+    study = SweepStudy(open_document(path, changes), out, report)
     points = study.plan.points.count
     if as_json and not out and points > MOST_PRINTED:
         raise CaseError(f"{points:,} rows are too many to print. Add --out results.csv.")
@@ -57,7 +57,7 @@ def sweep(
         return
     from evapflow.report import terminal
 
-    show(overview, units)
+    overview.show(units.value)
     terminal.console().print(f"Wrote {out}." if out else "To keep every row, add --out FILE.csv.")
 
 
@@ -82,7 +82,7 @@ def sensitivity(
     """Rank the inputs by their effect, and draw those that `sweep` gives a distribution."""
 
     case = open_case(path, changes)
-    check_outputs(case._document.files, report)
+    check_outputs(case.files, report)
     found = case.sensitivity(
         results or (),
         percentiles=percentiles or (5, 50, 95),

@@ -1,20 +1,35 @@
 """The installed cost of each piece of equipment."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from evapflow.costing.curves import Correlation, power
-from evapflow.costing.items import CIRCULATION_PUMP, ITEMS, NOT_EQUIPMENT, Item, item_of, parts_of
 from evapflow.costing.textbook_costs import TEXTBOOK_COSTS
-from evapflow.errors import CaseError, suggest
+from evapflow.errors import CaseError, suggest, under_key
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.properties.algebra import Expr
 from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.readers import keys
 from evapflow.spec.economics import MONEY, Economics, Equipment
-from evapflow.units import UNITS, Unit, type_name
+from evapflow.spec.fields import read_section
+from evapflow.units import UNITS, type_name, type_names
+from evapflow.units.costing import Costing
+from evapflow.units.evaporators.tubes import CIRCULATION_PUMP
 from evapflow.units.figures import Check, Figure
 
 Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Item:
+    """A unit or a part of one. `name` is its key under `economics.equipment`."""
+
+    name: str
+    costing: Costing
+    sizes: dict[str, Figure]
+    type: str | None = None
 
 
 class Estimate:
@@ -28,20 +43,21 @@ class Estimate:
         self._notes: dict[str, list[str]] = {}
         self._check_names()
         for name, unit in flowsheet.units.items():
-            labels = [name, type_name(unit)]
-            self._add(unit, item_of(unit), labels)
+            labels, costing = [name, *type_names(unit)], type(unit).costing
+            item = Item(costing.item or type_name(unit), costing, unit.cost_sizes(), unit.cost_type)
+            self._add(item, labels)
             if self._entry(labels)[0].cost is None:  # a price for the unit is for all of it
-                for part, item in parts_of(unit).items():
-                    self._add(unit, item, [f"{name}.{part}"])
+                for part, (costing, sizes) in unit.cost_parts.items():
+                    self._add(Item(costing.item or part, costing, sizes), [f"{name}.{part}"])
         flowsheet.notes += [f"{', '.join(names)}: {note}" for note, names in self._notes.items()]
 
     def _check_names(self) -> None:
-        known = [*(item for item, _, _ in ITEMS.values()), CIRCULATION_PUMP, *UNITS]
+        known = [*(cls.costing.item for cls in UNITS.values()), CIRCULATION_PUMP.item, *UNITS]
         for name, unit in self.flowsheet.units.items():
-            known += [name, *(f"{name}.{part}" for part in parts_of(unit))]
+            known += [name, type(unit).costing.item, *(f"{name}.{p}" for p in unit.cost_parts)]
         for name in self.economics.equipment:
-            if keys.match(name, known) is None:
-                fault = f"There is no such item or unit. {suggest(name, known)}"
+            if keys.match(name, filter(None, known)) is None:
+                fault = f"There is no such item or unit. {suggest(name, filter(None, known))}"
                 raise CaseError(fault, f"economics.equipment.{name}")
 
     def _entry(self, labels: list[str]) -> tuple[Equipment, str | None]:
@@ -50,12 +66,19 @@ class Estimate:
         written = next(filter(None, (keys.match(label, listed) for label in labels)), None)
         return listed.get(written or "", Equipment()), written
 
-    def _add(self, unit: Unit, item: Item, labels: list[str]) -> None:
+    def _add(self, item: Item, labels: list[str]) -> None:
         entry, written = self._entry([*labels, item.name])
         name, key = labels[0], f"economics.equipment.{written}"
         if entry.cost is not None:
-            row: Row | None = self._by_own_law(name, item, entry, key)
-        elif type_name(unit) in NOT_EQUIPMENT:
+            row: Row | None = _by_law(name, item, entry, key, "your", self.flowsheet.inputs.given)
+        elif item.costing.cost is not None:
+            with under_key(key := f"units.{name}.costing"):
+                own = {
+                    field: getattr(item.costing, field) for field in ("cost", "size", "exponent")
+                }
+                law = read_section(Equipment, own)
+            row = _by_law(name, item, law, key, "the unit's own", float)
+        elif item.costing.is_included:
             if written:
                 fault = "No correlation prices this alone. Give its cost, or name `evaporator`."
                 raise CaseError(fault, key)
@@ -68,20 +91,6 @@ class Estimate:
         factor = 1 if entry.factor is None else self.flowsheet.inputs.given(entry.factor)
         cost = Figure(factor * row.pop("cost"), MONEY)
         self.rows[name] = {"item": item.name} | row | {"installed_cost": cost}
-
-    def _by_own_law(self, name: str, item: Item, entry: Equipment, key: str) -> Row:
-        given = self.flowsheet.inputs.given
-        assert entry.cost is not None
-        if entry.size is None or entry.exponent is None:
-            return {"basis": "your price", "cost": given(entry.cost)}
-        sizes = item.sizes.values()
-        size = next((s for s in sizes if s.kind.unit == entry.size.kind.unit), None)
-        if size is None:
-            units = " or ".join(dict.fromkeys(s.kind.si for s in sizes))
-            fix = f"Give a size in {units}." if units else "Give its cost alone."
-            raise CaseError(f"{name} has no {entry.size.kind.name}. {fix}", f"{key}.size")
-        cost = given(entry.cost) * power(size.expr / given(entry.size), given(entry.exponent))
-        return {"basis": "your power law", "size": size, "cost": cost}
 
     def _by_textbook(self, name: str, item: Item, entry: Equipment, key: str) -> Row | None:
         family = entry.correlations or self.economics.correlations
@@ -136,11 +145,27 @@ class Estimate:
         self._notes.setdefault(note, []).append(name)
 
 
+def _by_law(
+    name: str, item: Item, law: Equipment, key: str, whose: str, given: Callable[[Value], Expr]
+) -> Row:
+    assert law.cost is not None
+    if law.size is None or law.exponent is None:
+        return {"basis": f"{whose} price", "cost": given(law.cost)}
+    sizes = item.sizes.values()
+    size = next((s for s in sizes if s.kind.unit == law.size.kind.unit), None)
+    if size is None:
+        units = " or ".join(dict.fromkeys(s.kind.si for s in sizes))
+        fix = f"Give a size in {units}." if units else "Give its cost alone."
+        raise CaseError(f"{name} has no {law.size.kind.name}. {fix}", f"{key}.size")
+    cost = given(law.cost) * power(size.expr / given(law.size), given(law.exponent))
+    return {"basis": f"{whose} power law", "size": size, "cost": cost}
+
+
 def _types(family: str, item: Item) -> dict[str, Correlation]:
     """The family's correlations for an item, then those of other books for the types it lacks."""
     types: dict[str, Correlation] = {}
     for book in (TEXTBOOK_COSTS[family], *TEXTBOOK_COSTS.values()):
-        for name, correlation in book.get(item.priced_as, {}).items():
+        for name, correlation in book.get(item.costing.priced_as or item.name, {}).items():
             if correlation.measure in item.sizes:
                 types.setdefault(name, correlation)
     return types

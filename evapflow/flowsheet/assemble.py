@@ -5,10 +5,9 @@ from typing import Any
 from pyomo.core import Any as AnyIndex
 from pyomo.core import ConcreteModel, Constraint
 
-from evapflow.errors import CaseError, InputProblem
+from evapflow.errors import CaseError, InputProblem, at_key
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.flowsheet.inputs import Inputs
-from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.flowsheet.layouts.plant import lay_out
 from evapflow.flowsheet.wiring import Wiring
 from evapflow.properties.liquors import make_liquor
@@ -19,9 +18,8 @@ from evapflow.units import connect
 from evapflow.units.unit import given_range, read_given
 
 
-def assemble(spec: CaseSpec, layout: Layout | None = None) -> Flowsheet:
-    """The flowsheet of a case, or of another layout with the case's liquor."""
-    layout = layout or lay_out(spec)
+def assemble(spec: CaseSpec) -> Flowsheet:
+    layout = lay_out(spec)
     model = ConcreteModel(name="plant")
     inputs = Inputs(model)
     wiring = Wiring(layout, make_liquor(spec, inputs.given), spec.ambient)
@@ -34,10 +32,8 @@ def assemble(spec: CaseSpec, layout: Layout | None = None) -> Flowsheet:
         source, destination = link.source, link.destination
         outlet = wiring.units[source.unit].outlets[source.port]
         inlet = wiring.units[destination.unit].inlets[destination.port]
-        try:
+        with at_key(link.route.key):
             arc = connect(outlet, inlet, link.route.name)
-        except CaseError as error:
-            raise CaseError(error.problems[0].message, link.route.key) from None
         model.add_component(f"{source.unit}_{source.port}_to_{destination.unit}", arc)
     flowsheet = Flowsheet(model, inputs, spec.ambient)
     flowsheet.name = spec.name or flowsheet.name
@@ -76,5 +72,7 @@ def _give(flowsheet: Flowsheet, unit_name: str, name: str, raw: Any) -> None:
         value = read_given(tie.target, figure, flowsheet.ambient, f"units.{path}")
         key = value.key
         target = flowsheet.inputs.given(value, *given_range(figure))
+        if tie.factor == 1:
+            flowsheet.given_to[path] = figure
     flowsheet.model.stated[path] = figure.expr == tie.factor * target + tie.offset
     flowsheet.stated_by[path] = key

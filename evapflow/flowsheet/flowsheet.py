@@ -54,6 +54,7 @@ class Flowsheet:
         self.liquor: Liquor | None = None
         self.inputs = inputs or Inputs(model)
         self.stated_by: dict[str, str] = {}  # the case key behind each entry of `model.stated`
+        self.given_to: dict[str, Figure] = {}  # the figures among those that equal their input
         self.could_give: dict[str, str] = {}
         blocks = model.component_data_objects(Block, active=True)
         self.units: dict[str, Unit] = {name_of(b): b for b in blocks if isinstance(b, Unit)}

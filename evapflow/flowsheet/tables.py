@@ -32,7 +32,7 @@ def summary_table(units: list[Unit], effects: list[dict[str, Any]]) -> dict[str,
     evaporation = sum(unit.evaporated for unit in units)
     products = [unit.into for unit in units if isinstance(unit, Product)]
     product = sum(stream.flow for stream in products)
-    solids = sum(stream.solids_flow for stream in products)
+    solids = sum(stream.flow_of("solids") for stream in products)
     area = sum(effect["area"].expr for effect in effects)
     area += sum(unit.area for unit in units if isinstance(unit, FlashStage))
     summary = {

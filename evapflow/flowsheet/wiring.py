@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
-from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.errors import CaseError, InputProblem, at_key, suggest
 from evapflow.flowsheet.layouts.layout import Layout, Route
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.readers import keys
@@ -55,8 +55,9 @@ class Wiring:
         if "." in name or "->" in name or not name.strip():
             raise CaseError("A unit's name cannot hold '.' or '->'. Rename it.")
         written = self.layout.units[name]["type"]
-        if (known := keys.match(written, UNITS)) is None:
-            raise CaseError(f"Unknown type '{written}'. {suggest(written, UNITS)}", "type")
+        with at_key("type"):
+            if (known := UNITS.find(written)) is None:
+                raise CaseError(f"Unknown type '{written}'. {suggest(written, UNITS.names())}")
         return UNITS[known]
 
     def _link(self, route: Route) -> Link:

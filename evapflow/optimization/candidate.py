@@ -11,8 +11,11 @@ import numpy as np
 from evapflow.errors import CaseError, SolveError
 from evapflow.optimization.continuous import Point
 from evapflow.optimization.decision_variables import AREA
-from evapflow.optimization.headline import Amount, Amounts
+from evapflow.optimization.headline import Amounts
 from evapflow.optimization.problem import MET, DesignProblem
+from evapflow.quantities.kinds import Amount
+from evapflow.quantities.messages import Message, Sentence, joined
+from evapflow.simulation.solving import accept
 from evapflow.solver.ipopt import Optimum
 
 BINDS = 1e-6  # a limit binds if it is worth more than this fraction of the goal
@@ -34,9 +37,6 @@ class Binding:
     at: tuple[str, ...]
     is_users: bool
 
-    def __str__(self) -> str:
-        return f"{self.key} ({self.side} {self.limit.show()})"
-
 
 @dataclass(frozen=True)
 class Candidate:
@@ -48,7 +48,7 @@ class Candidate:
     structure: int
     choices: dict[str, Any]
     status: str = "solved"
-    reason: str = ""
+    reason: Sentence = ""
     settings: dict[str, Amounts] = field(default_factory=dict)
     figures: Amounts = field(default_factory=dict)
     binding: tuple[Binding, ...] = ()
@@ -68,12 +68,10 @@ def candidate_at(
         fault = "The plant works, but no optimum was found. There may be none: narrow the ranges."
         return Candidate(number, choices, "failed", fault)
     try:
-        solution = problem.simulator.accept(point.outcome)
+        solution = accept(problem.simulator, point.outcome)
     except SolveError as error:
-        lead = "No setting was found at which it works. At the nearest: " * bool(
-            problem.decision_variables
-        )
-        return Candidate(number, choices, error.status, lead + str(error))
+        lead = "No setting was found at which it works. At the nearest:" * bool(problem.variables)
+        return Candidate(number, choices, error.status, joined([lead, error.message]))
     x, p, goal = solution.x, solution.p, problem.goals[0]
     watched = zip(problem.watched.items(), problem.evaluate_watched(x, p).tolist(), strict=True)
     figures = {key: Amount(value, figure.kind) for (key, figure), value in watched}
@@ -104,8 +102,7 @@ def candidate_at(
 
 def refused(number: int, choices: dict[str, Any], fault: CaseError) -> Candidate:
     """Choices that do not make a valid case."""
-    reason = " ".join(f"{p.key}: {p.message}".removeprefix(": ") for p in fault.problems)
-    return Candidate(number, choices, "invalid", reason, fault=fault)
+    return Candidate(number, choices, "invalid", fault.reason, fault=fault)
 
 
 def _binding_limits(problem: DesignProblem, optimum: Optimum) -> Iterator[Binding]:
@@ -125,7 +122,7 @@ def _binding_limits(problem: DesignProblem, optimum: Optimum) -> Iterator[Bindin
 
 def _binding_ends(problem: DesignProblem, optimum: Optimum) -> Iterator[Binding]:
     p, multipliers = optimum.p, optimum.varied_multipliers.tolist()
-    rows = zip(problem.decision_variables, p[problem.decisions_at], multipliers, strict=False)
+    rows = zip(problem.variables, p[problem.decisions_at], multipliers, strict=False)
     for variable, setting, scaled in rows:
         end, is_given = variable.high if scaled > 0 else variable.low, variable.given[scaled > 0]
         is_there = abs(setting - end) <= 1e-4 * abs(end) + 1e-9
@@ -139,21 +136,23 @@ def _binding_ends(problem: DesignProblem, optimum: Optimum) -> Iterator[Binding]
 
 def _misses(
     problem: DesignProblem, point: Point, missed: list[int], held: tuple[Binding, ...]
-) -> str:
+) -> Message:
     values, sentences = problem.evaluate_limited(point.outcome.x, point.outcome.p), []
     for n in missed:
         limit = problem.limits[n]
         rows = np.flatnonzero(problem.limit_of == n)
         worst = rows[np.nanargmax(limit.sign * values[rows])]
-        name, reached = problem.rows[worst][1], limit.kind.show(values[worst])
-        asked = f"{limit.key} ({SIDES[limit.sign]} {limit.kind.show(limit.value)})"
-        nearest = " at the nearest" * bool(problem.decision_variables)
-        miss = limit.kind.difference.show(abs(values[worst] - limit.value))
-        sentences.append(f"The limit on {asked} is missed by {miss}: {name} is {reached}{nearest}.")
+        asked = Message("{} ({} {})", limit.key, SIDES[limit.sign], limit.kind.of(limit.value))
+        miss = limit.kind.difference.of(abs(values[worst] - limit.value))
+        text = "The limit on {} is missed by {}: {} is {}"
+        text += " at the nearest." if problem.variables else "."
+        name, reached = problem.rows[worst][1], limit.kind.of(values[worst])
+        sentences.append(Message(text, asked, miss, name, reached))
     named = [problem.limits[n].key for n in missed]
-    if others := [str(b) for b in held if b.is_users and b.key not in named]:
-        sentences.append(f"It is held back by {', '.join(others)}.")
-    return " ".join(sentences)
+    if others := [b for b in held if b.is_users and b.key not in named]:
+        limits = (Message("{} ({} {})", b.key, b.side, b.limit) for b in others)
+        sentences.append(Message("It is held back by {}.", joined(limits, ", ")))
+    return joined(sentences)
 
 
 def case_values(candidate: Candidate) -> dict[str, Any]:

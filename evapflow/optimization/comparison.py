@@ -1,22 +1,22 @@
 """Options side by side with the plant as it is."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import isclose, isfinite, nan
 from typing import Any
 
 from evapflow.errors import CaseError, SolveError
-from evapflow.optimization.headline import Amount, Amounts, as_results, break_even, headline
-from evapflow.optimization.report import heading
-from evapflow.quantities.kinds import UnitSystem
+from evapflow.optimization.headline import Amounts, as_results, break_even, headline
+from evapflow.quantities.kinds import FLOW, Amount, UnitSystem
+from evapflow.quantities.messages import Message, Sentence
 from evapflow.readers import keys
 from evapflow.report.basis import differences
 from evapflow.report.content import Bars, Chart, Report, Sheet
 from evapflow.report.reportable import Reportable
-from evapflow.simulation.building import build_flowsheet
-from evapflow.simulation.simulator import Simulator
+from evapflow.report.text import label
 from evapflow.simulation.solution import Solution
+from evapflow.simulation.solving import simulate
 from evapflow.spec.document import Document
 from evapflow.spec.economics import MONEY, YEARLY_COST, YEARS
 from evapflow.spec.schema import FORMAT
@@ -53,7 +53,6 @@ class Comparison(Reportable):
         self._base = self._options[0]
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything, as `--json` prints it."""
         options = [
             {"name": option.name, "summary": option.solution.summary()}
             | as_results(self._gains(option))
@@ -63,31 +62,30 @@ class Comparison(Reportable):
 
     @property
     def warnings(self) -> list[str]:
-        base, warnings = self._base, []
+        return list(map(str, self._warnings()))
+
+    def _warnings(self) -> Iterator[Sentence]:
+        base = self._base
         if base.document.spec.economics is None:
-            warnings.append(f"{base.name} has no `economics` section, so no saving is priced.")
+            yield f"{base.name} has no `economics` section, so no saving is priced."
         for option in self._options[1:]:
-            duties = [
-                o.amounts("summary.evaporation")["summary.evaporation"] for o in (option, base)
-            ]
-            if not isclose(duties[0].value, duties[1].value, rel_tol=SAME_DUTY):
-                warnings.append(
-                    f"{option.name} evaporates {duties[0].show()} and {base.name} "
-                    f"{duties[1].show()}. The saving puts no value on the difference."
-                )
+            new, old = (FLOW.of(o.solution.values["summary.evaporation"]) for o in (option, base))
+            if not isclose(new.value, old.value, rel_tol=SAME_DUTY):
+                text = "{} evaporates {} and {} {}. The saving puts no value on the difference."
+                yield Message(text, option.name, new, base.name, old)
             ours, theirs = (o.document.spec.economics for o in (option, base))
             if differ := [
                 n for n in PRICES if ours and theirs and getattr(ours, n) != getattr(theirs, n)
             ]:
                 names = ", ".join(f"economics.{name}" for name in differ)
-                warnings.append(f"{option.name} and {base.name} differ in {names}.")
+                yield f"{option.name} and {base.name} differ in {names}."
             if self._gains(option) and not (ours and ours.added_capital is not None):
                 left_out = [_uncosted_units(o) for o in (option, base)]
-                if new := [name for name in left_out[0] if name not in left_out[1]]:
-                    warnings.append(
-                        f"{option.name}: its added capital leaves out {', '.join(new)}."
-                    )
-        return warnings + [f"{o.name}: {w}" for o in self._options for w in o.solution.warnings]
+                if added := [name for name in left_out[0] if name not in left_out[1]]:
+                    yield f"{option.name}: its added capital leaves out {', '.join(added)}."
+        yield from (
+            Message("{}: {}", o.name, w) for o in self._options for w in o.solution.warnings
+        )
 
     def _gains(self, option: Option) -> Amounts:
         economics = option.document.spec.economics
@@ -127,7 +125,7 @@ class Comparison(Reportable):
                 Bars("Net present value", "USD", names, [multiplier[n].value for n in names])
             )
         title = f"Options against {self._base.name}"
-        return Report(title, answer, self.warnings, exhibits, spec=self._base.document.spec)
+        return Report(title, answer, [*self._warnings()], exhibits, spec=self._base.document.spec)
 
     def _table(self, system: UnitSystem) -> Sheet:
         shown = (*(f"summary.{name}" for name in SHOWN), "costs.operating_cost")
@@ -135,8 +133,8 @@ class Comparison(Reportable):
         kinds = {key: a.kind for column in columns for key, a in column.items() if a.result()}
         rows = [
             [
-                heading(key.rpartition(".")[2], kind, system),
-                *(column[key].convert(system) if key in column else None for column in columns),
+                kind.heading(label(key.rpartition(".")[2]), system),
+                *(column[key].shown(system) if key in column else None for column in columns),
             ]
             for key, kind in kinds.items()
         ]
@@ -159,10 +157,9 @@ def _names(documents: Sequence[Document]) -> list[str]:
 
 def _solved(name: str, document: Document) -> Option:
     try:
-        with document.locating():
-            return Option(name, document, Simulator(build_flowsheet(document)).run())
+        return Option(name, document, simulate(document))
     except SolveError as error:
-        raise SolveError(f"{name}: {error}", error.status) from None
+        raise SolveError(Message("{}: {}", name, error.message), error.status) from None
 
 
 def _uncosted_units(option: Option) -> list[str]:

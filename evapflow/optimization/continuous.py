@@ -1,4 +1,4 @@
-"""The best settings of one structure's knobs."""
+"""The best settings of one structure's variables."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -19,7 +19,7 @@ MOST_CORNERS = 16
 # steam. Corners are then rounded over each of these fractions in turn.
 ROUNDINGS = (1e-2, 4e-3, 1e-3, 1e-4, 1e-5, 1e-7)
 SHARP_ENOUGH = 1e-4
-AT_END = 1e-6  # of a knob's size
+AT_END = 1e-6  # of a variable's size
 NUDGES = (1e-8, -1e-8, 1e-7, -1e-7)
 
 
@@ -38,7 +38,7 @@ class Point:
 
 def optimize(problem: DesignProblem, p: Vector, near: Vector | None = None) -> Point:
     """By IPOPT, from the best of a few simulated starts."""
-    if not problem.decision_variables:
+    if not problem.variables:
         return Point(problem.simulator.attempt(p))
     tried = [problem.simulator.attempt(p) if near is None else _quickly(problem, p, near)]
     for settings in _trial_settings(problem):
@@ -57,9 +57,9 @@ def optimize(problem: DesignProblem, p: Vector, near: Vector | None = None) -> P
 
 
 def follow(problem: DesignProblem, p: Vector, near: Vector) -> Point:
-    """The optimum of a problem much like one that is solved at `near`, with the knobs in `p`."""
+    """The optimum of a problem much like one that is solved at `near`, starting from `p`."""
     outcome = problem.square.resolve(near, p)
-    if problem.decision_variables:
+    if problem.variables:
         x = outcome.x if outcome and outcome.ok else near
         for on_corner in (False, True):
             if point := _descend(problem, problem.sqp, x, p, on_corner):
@@ -81,13 +81,13 @@ def _quickly(problem: DesignProblem, p: Vector, near: Vector | None = None) -> O
 
 def _trial_settings(problem: DesignProblem) -> Iterator[Vector]:
     """The middle of the ranges, and their corners; with many ranges, each end by itself."""
-    ranged = [at for at, decision in enumerate(problem.decision_variables) if any(decision.given)]
+    ranged = [at for at, variable in enumerate(problem.variables) if any(variable.given)]
     if not ranged:
         return
     middle, ends = problem.p[problem.decisions_at], {}
     for at in ranged:
-        decision = problem.decision_variables[at]
-        ends[at] = np.where(decision.given, [decision.low, decision.high], middle[at])
+        variable = problem.variables[at]
+        ends[at] = np.where(variable.given, [variable.low, variable.high], middle[at])
         middle[at] = ends[at].mean()
     yield middle
     for group in [ranged] if 2 ** len(ranged) <= MOST_CORNERS else [[at] for at in ranged]:
@@ -112,10 +112,10 @@ def _descend(
 
 def _settled(problem: DesignProblem, found: Optimum) -> Point | None:
     """An optimizer may end a hair past a requirement, as with an area of -1e-7 m². Moving one
-    knob by a hair mends that."""
+    variable by a hair mends that."""
     p, points = problem.rounded(found.x, found.p, 0), []
     settings, allowed = p[problem.decisions_at], p[problem.shortfalls_at] * (1 + 1e-3) + MET / 10
-    moves = (nudge * decision for nudge in NUDGES for decision in np.diag(settings))
+    moves = (nudge * variable for nudge in NUDGES for variable in np.diag(settings))
     moved = (_on_its_ends(problem, problem.with_decisions(p, settings + move)) for move in moves)
     for settled in chain([_on_its_ends(problem, p), p], moved):
         outcome = problem.square.resolve(found.x, settled)
@@ -145,7 +145,7 @@ def _sharpened(problem: DesignProblem, found: Optimum) -> Optimum | None:
 
 def _on_its_ends(problem: DesignProblem, p: Vector) -> Vector:
     """An interior-point method stops a hair short of the end of a range."""
-    settings, count = p[problem.decisions_at], len(problem.decision_variables)
+    settings, count = p[problem.decisions_at], len(problem.variables)
     for end in (problem.low[:count], problem.high[:count]):
         settings = np.where(np.abs(settings - end) <= AT_END * (np.abs(end) + 1e-3), end, settings)
     return problem.with_decisions(p, settings)

@@ -9,6 +9,7 @@ from pyomo.core import Param
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.flowsheet.input_keys import inputs_named
 from evapflow.quantities import kinds
 from evapflow.quantities.values import is_free, read_quantity
 from evapflow.readers import keys
@@ -37,7 +38,7 @@ def with_starts(document: Document, ranges: dict[str, Span], solve_area: bool = 
     """The case with a number at every key that varies, so that each is an input of the model."""
     starts: dict[str, Any] = {}
     for key, span in ranges.items():
-        written = keys.get(document.data, key)
+        written = document.written(key)
         end = span.max if span.min is None else span.min
         if keys.fold(key) == AREA and solve_area:
             starts[key] = "equal"
@@ -60,13 +61,8 @@ def is_number(written: Any) -> bool:
 
 def decision_variables_of(flowsheet: Flowsheet, key: str, span: Span) -> list[DecisionVariable]:
     """A key names one input, or one for each effect where the case lists them."""
-    where, stem = f"optimize.vary.{key}", keys.fold(key)
-    inputs = {
-        name: figure
-        for name, figure in flowsheet.inputs.figures.items()
-        if stem in (keys.fold(name), keys.fold(name).rstrip("0123456789").removesuffix("."))
-        and figure.expr.fixed
-    }
+    where = f"optimize.vary.{key}"
+    inputs = {name: own for name, own in inputs_named(flowsheet, key).items() if own.expr.fixed}
     if not inputs:
         fix = "List its choices, or put a range for a result under `limits`."
         raise CaseError(f"This is not a number that the plant is given. {fix}", where)

@@ -7,9 +7,10 @@ from typing import Any
 
 from evapflow.optimization.candidate import Binding, Candidate
 from evapflow.optimization.goals import Aim, Goal
-from evapflow.optimization.headline import SUMMARY, Amount, as_results, break_even
+from evapflow.optimization.headline import SUMMARY, as_results, break_even
 from evapflow.optimization.search import Search
-from evapflow.quantities.kinds import Kind
+from evapflow.quantities.kinds import Amount, Kind
+from evapflow.quantities.messages import Message, Sentence, joined
 from evapflow.readers import keys
 
 SENSES = {1: "minimize", -1: "maximize"}
@@ -20,7 +21,8 @@ class Findings:
     aim: Aim
     search: Search
     front: list[Candidate] | None
-    notes: list[str]
+    notes: list[Sentence]
+    names: dict[str, str]  # by case key, the name under which the study varies it
 
     @property
     def goal(self) -> Goal:
@@ -31,11 +33,15 @@ class Findings:
         return self.search.candidates[0]
 
     @property
+    def design(self) -> dict[str, Any]:
+        return self.design_of(self.best)
+
+    @property
     def binding(self) -> list[Binding]:
         return [binding for binding in self.best.binding if binding.is_users]
 
     @cached_property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Sentence]:
         search, warnings = self.search, list(dict.fromkeys(self.notes))
         if not search.is_exhaustive:
             warnings.append(
@@ -46,10 +52,11 @@ class Findings:
             warnings.append(f"The solver gave up on {failed} of the designs; one may be better.")
         for binding in self.best.binding:
             if not binding.is_users:
-                warnings.append(
-                    f"Nothing in the case stops {', '.join(binding.at)}, so the design is at the "
-                    f"search's own {binding.side} of {binding.limit.show()}. Give it a limit."
+                text = (
+                    "Nothing in the case stops {}, so the design is at the search's own {} of {}."
                 )
+                stop = Message(text, ", ".join(binding.at), binding.side, binding.limit)
+                warnings.append(joined([stop, "Give it a limit."]))
         if key := keys.match("train.effects", self.best.choices):
             tried = {candidate.choices.get(key, 0) for candidate in search.candidates} - {0}
             if len(tried) > 1 and self.best.choices[key] == max(tried):
@@ -59,9 +66,9 @@ class Findings:
     def to_dict(self) -> dict[str, Any]:
         value, search = self.best.figures[self.goal.key], self.search
         found = {
-            "design": design_of(self.best),
+            "design": self.design,
             "design_units": {
-                key: next(iter(each.values())).kind.result_unit
+                self.names.get(key, key): next(iter(each.values())).kind.result_unit
                 for key, each in self.best.settings.items()
             },
             "objective": {
@@ -80,7 +87,7 @@ class Findings:
         if self.front is not None:
             found["pareto"] = [
                 {
-                    "design": design_of(point),
+                    "design": self.design_of(point),
                     "values": {g.key: point.figures[g.key].result() for g in self.aim.watched},
                     "summary": _summary(point),
                 }
@@ -88,22 +95,21 @@ class Findings:
             ]
         return found
 
+    def design_of(self, candidate: Candidate) -> dict[str, Any]:
+        design = deepcopy(candidate.choices)
+        for key, each in candidate.settings.items():
+            values = [amount.result() for amount in each.values()]
+            design[key] = values[0] if keys.match(key, each) else values
+        return {self.names.get(key, key): value for key, value in design.items()}
+
     def _entry(self, candidate: Candidate) -> dict[str, Any]:
-        entry: dict[str, Any] = {"design": design_of(candidate), "status": candidate.status}
+        entry: dict[str, Any] = {"design": self.design_of(candidate), "status": candidate.status}
         if not candidate.works:
-            return entry | {"reason": candidate.reason}
+            return entry | {"reason": str(candidate.reason)}
         entry |= {"objective": candidate.figures[self.goal.key].result()}
         entry |= {"summary": _summary(candidate)}
         prices = break_even(self.best.figures, candidate.figures)
         return entry | ({"break_even": as_results(prices)} if prices else {})
-
-
-def design_of(candidate: Candidate) -> dict[str, Any]:
-    design = deepcopy(candidate.choices)
-    for key, each in candidate.settings.items():
-        values = [amount.result() for amount in each.values()]
-        design[key] = values[0] if keys.match(key, each) else values
-    return design
 
 
 def describe(choices: dict[str, Any]) -> str:

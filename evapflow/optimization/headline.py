@@ -1,31 +1,12 @@
 """The few figures by which designs are set side by side, and the prices at which two are level."""
 
-from typing import NamedTuple
-
 from evapflow.flowsheet.flowsheet import Flowsheet, flatten_figures
-from evapflow.quantities.kinds import Kind, UnitSystem
+from evapflow.quantities.kinds import Amount
 from evapflow.spec.economics import MASS_PRICE, POWER_PRICE
 from evapflow.units.figures import Figure
 
 PRICES = {"steam": MASS_PRICE, "electricity": POWER_PRICE}
 SUMMARY = ("annual_cost", "capital_cost", "steam", "power", "total_area")
-
-
-class Amount(NamedTuple):
-    """A number in inside units, with its kind."""
-
-    value: float
-    kind: Kind
-
-    def result(self) -> float | None:
-        """In the unit of the result keys; None where it has no value."""
-        return float(self.kind.result(self.value)) if self.value == self.value else None
-
-    def convert(self, system: UnitSystem) -> float:
-        return float(self.kind.convert(self.value, self.kind.unit_in(system)))
-
-    def show(self, system: UnitSystem = "si") -> str:
-        return self.kind.show(self.value, system)
 
 
 Amounts = dict[str, Amount]

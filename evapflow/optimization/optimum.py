@@ -1,7 +1,6 @@
 """The best design that a case's `optimize` section allows."""
 
 import os
-from copy import deepcopy
 from dataclasses import replace
 from math import isclose
 from typing import Any
@@ -10,19 +9,20 @@ from evapflow.errors import CaseError, SolveError
 from evapflow.files import check_output
 from evapflow.optimization import report
 from evapflow.optimization.candidate import Candidate, case_values
-from evapflow.optimization.findings import Findings, describe, design_of
+from evapflow.optimization.findings import Findings, describe
 from evapflow.optimization.goals import aim_of
 from evapflow.optimization.pareto import front
 from evapflow.optimization.problem import MET
 from evapflow.optimization.search import MOST_ORDERS, search
 from evapflow.optimization.structures import structures_of
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import Message, Sentence, joined
 from evapflow.report.content import Report
 from evapflow.result import Result
-from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.building import key_in
 from evapflow.simulation.own_units import in_units_of
-from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
+from evapflow.simulation.solving import simulate
 from evapflow.spec.document import Document
 from evapflow.units.figures import name_of
 
@@ -39,11 +39,11 @@ class Optimum(Result):
     @property
     def design(self) -> dict[str, Any]:
         """The value chosen for each varied key, in the units of the result keys."""
-        return deepcopy(design_of(self._findings.best))
+        return self._findings.design
 
     @property
     def warnings(self) -> list[str]:
-        return list(dict.fromkeys(self._findings.warnings + super().warnings))
+        return list(dict.fromkeys([*map(str, self._findings.warnings), *super().warnings]))
 
     def to_dict(self) -> dict[str, Any]:
         return super().to_dict() | {"warnings": self.warnings} | self._findings.to_dict()
@@ -63,9 +63,10 @@ class Optimum(Result):
         )
 
 
-def optimize(
+def find_optimum(
     document: Document, workers: int | None = None, scheduler: str | None = None
-) -> Optimum:
+) -> tuple[Solution, Findings, Document]:
+    """The best plant, the search that led to it, and its case."""
     study = document.spec.optimize
     with document.locating():
         if study is None or not (study.vary or study.alternatives):
@@ -79,7 +80,7 @@ def optimize(
         raise _no_design(found.candidates, found.is_exhaustive)
     # The answer is the chosen case simulated afresh, so it is what `run` gives for that case.
     chosen = structures[best.structure].chosen(best.choices).document.with_values(case_values(best))
-    solution = Simulator(build_flowsheet(chosen)).run()
+    solution = simulate(chosen)
     goal = aim.goals[0]
     again = solution.value(goal.figure(solution.simulator.flowsheet).expr)
     if not isclose(again, best.figures[goal.key].value, rel_tol=1e-5, abs_tol=1e-6):
@@ -88,20 +89,22 @@ def optimize(
     traded = None
     if study.pareto:
         traded = front(structures, found.candidates, aim, study.pareto.points, workers, scheduler)
-    notes = [note for structure in structures for note in structure.notes]
+    notes: list[Sentence] = [note for structure in structures for note in structure.notes]
     notes += _edges(solution) if best.settings else []
-    return Optimum(solution, Findings(aim, found, traded, notes), chosen, document)
+    varied = [*study.vary, *(key for each in study.alternatives.values() for key in each.vary)]
+    names = {key_in(document, key): key for key in varied}
+    return solution, Findings(aim, found, traded, notes, names), chosen
 
 
-def _edges(solution: Solution) -> list[str]:
+def _edges(solution: Solution) -> list[Message]:
     """The plant's own requirements that bind. Flows are left out: an idle line is no fault."""
     simulator = solution.simulator
     checks = [check for check in simulator.flowsheet.requirements if not check.kind.extensive]
     evaluate = simulator.system.evaluator(e for c in checks for e in (c.margin, c.value, c.limit))
     rows = evaluate(solution.x, solution.p).reshape(-1, 3).tolist()
+    text = "The design is on the edge of what works. Past it, {}: {}"
     return [
-        f"The design is on the edge of what works. Past it, {name_of(check.block)}: "
-        + check.message(value, limit)
+        Message(text, name_of(check.block), check.message(value, limit))
         for check, (margin, value, limit) in zip(checks, rows, strict=True)
         if margin < MET * abs(limit) and limit
     ]
@@ -111,12 +114,13 @@ def _no_design(candidates: list[Candidate], is_exhaustive: bool) -> SolveError:
     is_shown = is_exhaustive and all(candidate.status != "failed" for candidate in candidates)
     status, nearest = "impossible" if is_shown else "failed", candidates[0]
     if nearest.status == "beyond_limits":
-        which = f" The nearest has {describe(nearest.choices)}." if nearest.choices else ""
+        which = f"The nearest has {describe(nearest.choices)}." if nearest.choices else ""
         fix = "Relax the limit, or let more vary."
-        return SolveError(f"No design meets the limits.{which} {nearest.reason} {fix}", status)
+        return SolveError(
+            joined(["No design meets the limits.", which, nearest.reason, fix]), status
+        )
     if len(candidates) == 1:
         return SolveError(nearest.reason, status)
-    reasons = [f"With {describe(c.choices)}: {c.reason}" for c in candidates[:REASONS]]
-    return SolveError(
-        "\n".join([f"None of the {len(candidates)} designs works.", *reasons]), status
-    )
+    reasons = [Message("With {}: {}", describe(c.choices), c.reason) for c in candidates[:REASONS]]
+    lead = f"None of the {len(candidates)} designs works."
+    return SolveError(joined([lead, *reasons], "\n"), status)

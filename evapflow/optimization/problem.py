@@ -1,6 +1,6 @@
 """One structure's continuous design problem, compiled once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -30,6 +30,7 @@ from evapflow.simulation.simulator import Simulator
 from evapflow.solver.ipopt import Ipopt
 from evapflow.solver.kernel import Kernel, Vector
 from evapflow.solver.reduced import ReducedSqp
+from evapflow.solver.system import Evaluator
 from evapflow.units import SplitRange
 from evapflow.units.figures import Figure
 
@@ -38,14 +39,12 @@ from evapflow.units.figures import Figure
 PENALTY = 1e4
 MET = 1e-6  # a limit missed by less than this fraction of itself is met
 
-Evaluator = Callable[[Vector, Vector], Vector]
-
 
 class DesignProblem:
-    """Minimizes the first of `goals` over `decision_variables`, within `limits`.
+    """Minimizes the first of `goals` over `variables`, within `limits`.
 
     Weights, limits and the liquor's order are parameters, at the places in p that the `_at`
-    attributes hold. Each limit has a shortfall, which the optimizers vary along with the knobs.
+    attributes hold. Each limit has a shortfall, which the optimizers vary along with the variables.
     With a second goal, the last limit is a cap on it, to trace a front with.
     """
 
@@ -88,20 +87,20 @@ class DesignProblem:
     def _add_decision_variables(self, block: Any) -> None:
         """`shown` has the figures that tell the value chosen for each varied key."""
         flowsheet = self.flowsheet
-        self.decision_variables: list[DecisionVariable] = []
+        self.variables: list[DecisionVariable] = []
         self.shown: dict[str, dict[str, Figure]] = {}
         for key, span in self.structure.ranges.items():
             if key == self.solved_area:
-                self.decision_variables += share_areas(flowsheet, block)
+                self.variables += share_areas(flowsheet, block)
                 rows = enumerate(flowsheet.tables["effects"][: self.structure.effects], 1)
                 self.shown[key] = {f"{AREA}.{n}": row["area"] for n, row in rows}
                 where = f"optimize.vary.{key}"
                 self.limits += asked.sides(key, self.shown[key], span, flowsheet.ambient, where)
             else:
-                decision_variables = decision_variables_of(flowsheet, key, span)
-                self.decision_variables += decision_variables
-                self.shown[key] = {k.key: Figure(k.parameter, k.kind) for k in decision_variables}
-        if self.decision_variables:
+                variables = decision_variables_of(flowsheet, key, span)
+                self.variables += variables
+                self.shown[key] = {k.key: Figure(k.parameter, k.kind) for k in variables}
+        if self.variables:
             self.limits += asked.driving_force_floor(flowsheet)
 
     def _add_objective(self, block: Any) -> None:
@@ -137,7 +136,7 @@ class DesignProblem:
 
         corners = (u for u in self.flowsheet.units.values() if isinstance(u, SplitRange))
         self.softness_at = at(unit.softness for unit in corners)
-        self.decisions_at = at(decision.parameter for decision in self.decision_variables)
+        self.decisions_at = at(variable.parameter for variable in self.variables)
         self.weights_at, self.shortfalls_at = (
             at(block.weight.values()),
             at(block.shortfall.values()),
@@ -145,10 +144,10 @@ class DesignProblem:
         self.limits_at, self.scales_at = at(block.limit.values()), at(block.scale.values())
         self.size_at, self.rounding_at = at([block.size, block.rounding])
         self.low: Any = np.array(
-            [decision.low for decision in self.decision_variables] + [0.0] * len(self.limits)
+            [variable.low for variable in self.variables] + [0.0] * len(self.limits)
         )
         self.high: Any = np.array(
-            [decision.high for decision in self.decision_variables] + [np.inf] * len(self.limits)
+            [variable.high for variable in self.variables] + [np.inf] * len(self.limits)
         )
         self.p = self.with_decisions(self.simulator.p, self.simulator.p[self.decisions_at])
         feed = self.flowsheet.tables["summary"]["feed"].expr
@@ -159,7 +158,7 @@ class DesignProblem:
             self.routing.find_in(self.system)
 
     def with_decisions(self, p: Vector, settings: Any) -> Vector:
-        p, count = p.copy(), len(self.decision_variables)
+        p, count = p.copy(), len(self.variables)
         p[self.decisions_at] = np.clip(settings, self.low[:count], self.high[:count])
         return p
 

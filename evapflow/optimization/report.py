@@ -3,7 +3,8 @@
 from evapflow.optimization.candidate import Candidate
 from evapflow.optimization.findings import Findings, choice_text, describe, gain_of
 from evapflow.optimization.headline import SUMMARY, break_even
-from evapflow.quantities.kinds import Kind, UnitSystem
+from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import render
 from evapflow.readers import keys
 from evapflow.report.content import Chart, Lines, Series, Sheet
 from evapflow.report.text import label
@@ -28,20 +29,15 @@ def answer(findings: Findings, system: UnitSystem) -> list[str]:
 def exhibits(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
     sheets = [_design(findings.best, system), _binding(findings, system)]
     if len(findings.search.candidates) > 1:
-        sheets += [*_ranking(findings, system), _rejected(findings)]
+        sheets += [*_ranking(findings, system), _rejected(findings, system)]
     found: list[Sheet | Chart] = [sheet for sheet in sheets if sheet.rows]
     return found + _by_effects(findings, system) + _front(findings, system)
-
-
-def heading(name: str, kind: Kind, system: UnitSystem) -> str:
-    unit = kind.unit_in(system)
-    return label(name.removeprefix("summary.")) + (f" ({unit})" if unit else "")
 
 
 def _design(best: Candidate, system: UnitSystem) -> Sheet:
     rows = [[key, _cell(choice), ""] for key, choice in best.choices.items()]
     for each in best.settings.values():
-        rows += [[key, a.convert(system), a.kind.unit_in(system)] for key, a in each.items()]
+        rows += [[key, a.shown(system), a.kind.unit_in(system)] for key, a in each.items()]
     return Sheet("Design", ["Key", "Chosen", "Unit"], rows)
 
 
@@ -56,7 +52,7 @@ def _binding(findings: Findings, system: UnitSystem) -> Sheet:
         multiplier = gain_of(binding, goal, step, goal.unit_in(system))
         limit = f"{binding.side} {binding.limit.show(system)}"
         rows.append([", ".join(binding.at), limit, f"1 {step}".strip(), multiplier])
-    headers = ["Binds at", "Limit", "Relaxed by", heading("gains", goal.difference, system)]
+    headers = ["Binds at", "Limit", "Relaxed by", goal.difference.heading(label("gains"), system)]
     return Sheet(
         "Limits that bind", headers, rows, "Each gain is a slope: it holds for small changes."
     )
@@ -82,9 +78,11 @@ def _figures(
     columns: dict[tuple, str] = {}
     for key in (*first, *(f"summary.{name}" for name in SUMMARY)):
         if all(key in candidate.figures for candidate in candidates):
-            values = tuple(candidate.figures[key].convert(system) for candidate in candidates)
+            values = tuple(candidate.figures[key].shown(system) for candidate in candidates)
             if key in first or any(abs(value) > 1e-9 for value in values):
-                columns.setdefault(values, heading(key, candidates[0].figures[key].kind, system))
+                columns.setdefault(
+                    values, candidates[0].figures[key].kind.heading(label(key), system)
+                )
     return list(columns.values()), [list(row) for row in zip(*columns, strict=True)]
 
 
@@ -100,9 +98,9 @@ def _ranking(findings: Findings, system: UnitSystem) -> list[Sheet]:
 
     prices = [break_even(findings.best.figures, candidate.figures) for candidate in shown]
     priced = [name for name in prices[0] if any(p and p[name].result() for p in prices)]
-    headers = [heading(f"{name} price", prices[0][name].kind, system) for name in priced]
+    headers = [prices[0][name].kind.heading(label(f"{name} price"), system) for name in priced]
     rows = [
-        [*row, *(each[name].convert(system) for name in priced)]
+        [*row, *(each[name].shown(system) for name in priced)]
         for row, each in zip(labels, prices, strict=True)
         if any(amount.result() for amount in each.values())
     ]
@@ -110,11 +108,11 @@ def _ranking(findings: Findings, system: UnitSystem) -> list[Sheet]:
     return [*sheets, Sheet("Break-even prices", ["Rank", *names, *headers], rows, note)]
 
 
-def _rejected(findings: Findings) -> Sheet:
+def _rejected(findings: Findings, system: UnitSystem) -> Sheet:
     rejected = [candidate for candidate in findings.search.candidates if not candidate.works]
     shown = _leaders(rejected, 4)
     names, choices = _choices(shown)
-    rows = [[*row, candidate.reason] for row, candidate in zip(choices, shown, strict=True)]
+    rows = [[*row, render(c.reason, system)] for row, c in zip(choices, shown, strict=True)]
     note = f"{len(shown)} of {len(rejected)} are shown; --json lists all." * (shown != rejected)
     return Sheet("Designs that do not work", [*names, "Why"], rows, note)
 
@@ -125,11 +123,11 @@ def _by_effects(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
         key = keys.match("train.effects", candidate.choices)
         if key and candidate.works:
             curve = curves.setdefault(candidate.choices.get("alternative", "Best design"), {})
-            curve.setdefault(candidate.choices[key], candidate.figures[goal].convert(system))
+            curve.setdefault(candidate.choices[key], candidate.figures[goal].shown(system))
     if all(len(curve) < 2 for curve in curves.values()):
         return []
     series = [Series(name, sorted(c), [c[n] for n in sorted(c)]) for name, c in curves.items()]
-    y_label = heading(goal, findings.best.figures[goal].kind, system)
+    y_label = findings.best.figures[goal].kind.heading(label(goal), system)
     return [Lines(f"{label(goal)} by number of effects", "Effects", y_label, series)]
 
 
@@ -143,8 +141,8 @@ def _front(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
     series = []
     for name in dict.fromkeys(describe(point.choices) for point in points):
         own = [point for point in points if describe(point.choices) == name]
-        y, x = ([point.figures[key].convert(system) for point in own] for key in traded)
+        y, x = ([point.figures[key].shown(system) for point in own] for key in traded)
         series.append(Series(name or "Front", x, y, joined=len(own) > 1))
-    y_label, x_label = (heading(key, points[0].figures[key].kind, system) for key in traded)
+    y_label, x_label = (points[0].figures[key].kind.heading(label(key), system) for key in traded)
     chart = Lines("Pareto front", x_label, y_label, series)
     return [Sheet("Pareto front", [*names, *headers], rows), chart]

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import islice, permutations, product
 from typing import Any
 
-from evapflow.errors import CaseError, InputProblem
+from evapflow.errors import CaseError, under_key
 from evapflow.readers import keys
+from evapflow.simulation.building import in_case_keys
 from evapflow.spec.document import Document
 from evapflow.spec.fields import gather
 from evapflow.spec.optimize import ANY, STUDIES, Alternative, Freedom, Optimize, Span
@@ -65,11 +66,12 @@ def structures_of(document: Document, study: Optimize) -> list[Structure]:
 def _of_alternative(
     plant: Document, study: Optimize, name: str, alternative: Alternative
 ) -> Iterator[Structure]:
-    changes = {key: _plain(value) for key, value in alternative.changes.items()}
+    changes = {
+        key: _plain(value) for key, value in in_case_keys(plant, alternative.changes).items()
+    }
     # What an alternative sets or varies itself takes the place of the study's own line.
-    own = [*changes, *alternative.vary]
-    vary = {key: f for key, f in study.vary.items() if keys.match(key, own) is None}
-    vary |= alternative.vary
+    vary, own = (in_case_keys(plant, each.vary) for each in (study, alternative))
+    vary = {key: f for key, f in vary.items() if keys.match(key, [*changes, *own]) is None} | own
     effects = keys.match(EFFECTS, vary)
     if effects and not keys.match(PATH, [*vary, *changes]) and _lists_its_path(plant):
         fix = f"Write forward or backward, or vary {PATH} too."
@@ -151,12 +153,8 @@ def _whole_numbers(span: Span, where: str) -> list[int]:
     if span.max is None:
         raise CaseError("A count needs its `max`. Write, for example, {min: 1, max: 6}.", where)
     ends = {"min": 1 if span.min is None else span.min, "max": span.max}
-    try:
+    with under_key(where):
         low, high = gather(lambda raw: EFFECT.read(raw, 0), ends).values()
-    except CaseError as error:
-        raise CaseError(
-            InputProblem(p.message, f"{where}.{p.key}") for p in error.problems
-        ) from None
     if low > high:
         raise CaseError("Its min is above its max. Swap them.", where)
     return list(range(low, high + 1))

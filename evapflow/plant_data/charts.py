@@ -19,10 +19,10 @@ def charts(trends: Trends, system: UnitSystem) -> Iterator[Lines]:
 
     def over_time(title: str, kind: Kind, curves: Mapping[str, tuple[Vector, ...]]) -> Lines:
         series = [
-            Series(key, x, *(_shown(part, kind, system) for part in parts))  # type: ignore[arg-type]
+            Series(key, x, *(kind.shown(part, system).tolist() for part in parts))
             for key, parts in curves.items()
         ]
-        return Lines(f"{title} over time", x_label, _label(title, kind, system), series)
+        return Lines(f"{title} over time", x_label, kind.heading(title, system), series)
 
     found, rows = {}, history.in_order
     for key in history.problem.estimated:
@@ -59,10 +59,10 @@ def _law_chart(trends: Trends, key: str, system: UnitSystem) -> Lines:
     U = trends.history.values[trends.runs.rows, trends.history.column(key)]
     hours = np.linspace(0, ages.max(), 60)
     series = [
-        Series("Each row", ages.tolist(), _shown(U, kind, system), joined=False),
-        Series("Law", hours.tolist(), _shown(trends.laws[key](hours), kind, system)),
+        Series("Each row", ages.tolist(), kind.shown(U, system).tolist(), joined=False),
+        Series("Law", hours.tolist(), kind.shown(trends.laws[key](hours), system).tolist()),
     ]
-    return Lines(f"{key} through a run", "Since cleaning (h)", _label("U", kind, system), series)
+    return Lines(f"{key} through a run", "Since cleaning (h)", kind.heading("U", system), series)
 
 
 def _cycle_chart(trends: Trends, system: UnitSystem) -> Lines:
@@ -70,19 +70,11 @@ def _cycle_chart(trends: Trends, system: UnitSystem) -> Lines:
     assert cycle is not None and cleaning is not None
     longest = max(run.hours for run in trends.best.values() if run)
     hours = np.linspace(0, min(3 * longest, cycle.end), 90)
-    means = _shown(cycle.mean(hours, cleaning.duration), kinds.FLOW, system)
+    means = kinds.FLOW.shown(cycle.mean(hours, cleaning.duration), system).tolist()
     series = [Series("Over a cycle", hours.tolist(), means)]
     for aim, run in trends.best.items():
         if run:
-            mean = _shown(np.array([run.mean]), kinds.FLOW, system)
+            mean = kinds.FLOW.shown(np.array([run.mean]), system).tolist()
             series.append(Series(f"Best for {aim}", [run.hours], mean, joined=False))
-    label = _label("Mean evaporation", kinds.FLOW, system)
+    label = kinds.FLOW.heading("Mean evaporation", system)
     return Lines("Throughput against run length", "Run length (h)", label, series)
-
-
-def _shown(values: Vector, kind: Kind, system: UnitSystem) -> list[float]:
-    return list(kind.convert(values, kind.unit_in(system)).tolist())
-
-
-def _label(name: str, kind: Kind, system: UnitSystem) -> str:
-    return f"{name} ({kind.unit_in(system)})" if kind.unit_in(system) else name

@@ -35,7 +35,7 @@ class Cycle:
         from scipy.interpolate import CubicSpline
 
         hours = np.append(0, np.geomspace(0.01, _LONGEST, _POINTS))
-        at = [simulator.input(key)[0] for key in laws]
+        at = [simulator.positions[key] for key in laws]
         near = None
         rates: list[float] = []
         for coefficients in np.column_stack([law(hours) for law in laws.values()]):

@@ -13,10 +13,10 @@ from evapflow.plant_data.history import History
 from evapflow.plant_data.least_squares import Estimate
 from evapflow.plant_data.trends import Trends
 from evapflow.quantities import kinds
+from evapflow.quantities.kinds import HOURS
 from evapflow.readers import keys
 from evapflow.readers.timestamps import Moment
 from evapflow.simulation.solution import Solution
-from evapflow.spec.fit import HOURS
 from evapflow.spec.schema import FORMAT
 from evapflow.units.figures import Figure
 
@@ -126,8 +126,8 @@ def row_warnings(history: History, row: int) -> list[str]:
 def constant(kind: kinds.Kind, value: float, system: kinds.UnitSystem = "si") -> float:
     """A law's constant in a system's unit. The table of measures has no squared resistance."""
     if kind is _B:
-        return value * kinds.RESISTANCE.convert(1, kinds.RESISTANCE.unit_in(system)) ** 2
-    return kind.convert(value, kind.unit_in(system))
+        return value * kinds.RESISTANCE.shown(1, system) ** 2
+    return kind.shown(value, system)
 
 
 def _plant_entry(history: History, estimate: Estimate) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from evapflow.plant_data.history import History
 from evapflow.plant_data.unknowns import squared
-from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.building import compile_case
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
 from evapflow.spec.document import Document
@@ -32,7 +32,7 @@ def rated_plant(history: History) -> Simulator:
     x, p = np.median([o.x for o in points], axis=0), np.median([o.p for o in points], axis=0)
     document = _with_numbers(history, problem.given_values(x, p))
     if document.spec.train is None:
-        return Simulator(build_flowsheet(document))
+        return compile_case(document)
     usual, flowsheet = Solution(problem.simulator, x, p), problem.simulator.flowsheet
 
     def text(key: str) -> str:

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from evapflow.plant_data.least_squares import Z_95
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask
+from evapflow.solver.kernel import Mask, Vector
 
 FEWEST_ROWS = 6
 

@@ -16,8 +16,7 @@ from evapflow.plant_data.least_squares import Z_95, Estimate, StandardErrors
 from evapflow.plant_data.problem import FitProblem
 from evapflow.plant_data.readings import read_readings
 from evapflow.plant_data.unknowns import with_starts
-from evapflow.simulation.building import build_flowsheet
-from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.building import compile_case
 from evapflow.solver.kernel import Vector
 from evapflow.spec.document import Document
 
@@ -37,7 +36,7 @@ class History:
             raise CaseError(f"This key is missing. Name the data's columns, as {example}.", "fit")
         self.fit, self.case = fit, document
         document = with_starts(document, fit.estimate)
-        simulator = Simulator(build_flowsheet(document))
+        simulator = compile_case(document)
         self.readings = read_readings(data, fit, simulator.flowsheet)
         self.skipped = list(self.readings.skipped)
         if not self.readings.running:

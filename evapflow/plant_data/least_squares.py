@@ -13,8 +13,7 @@ import numpy as np
 
 from evapflow.plant_data.problem import FitProblem
 from evapflow.quantities.kinds import TEMPERATURE
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask
+from evapflow.solver.kernel import Mask, Vector
 from evapflow.solver.square import Outcome
 from evapflow.units.figures import Figure
 

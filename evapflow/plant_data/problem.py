@@ -14,7 +14,7 @@ from evapflow.simulation.diagnosis.explanation import explain
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
 from evapflow.solver.kernel import Vector
-from evapflow.solver.linearization import Linear
+from evapflow.solver.linearization import Linearization
 from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
 from evapflow.units.figures import Figure
@@ -32,9 +32,7 @@ class FitProblem:
     def __init__(self, document: Document, simulator: Simulator, readings: Readings) -> None:
         assert document.spec.fit is not None
         self.written = document
-        self.estimated = estimated_keys(
-            document.spec.fit.estimate, simulator.flowsheet.inputs.figures
-        )
+        self.estimated = estimated_keys(document.spec.fit.estimate, simulator.flowsheet)
         stated = simulator.positions
         if not simulator.system.is_square:
             simulator = squared(document, self._count_changes(simulator, readings))[1]
@@ -49,19 +47,15 @@ class FitProblem:
         aside = ("liquor.", "economics.")
         self.held = [k for k in self.position if not (k in self.moved or k.startswith(aside))]
         self.at = np.array([self.position[key] for key in self.moved], dtype=int)
-        self.linear = self._linear(self.figures, self.moved)
+        self.linear = self.simulator.linearization(self.figures, self.moved)
         moved = [self.inputs[key] for key in self.moved]
         self.low, self.high = np.array([[f.low, f.high] for f in moved]).reshape(-1, 2).T
         self.spans = np.array(list(map(self._span, moved, self.start.p[self.at])))
 
     @cached_property
-    def linear_result(self) -> Linear:
+    def linear_result(self) -> Linearization:
         """As `linear`, for every figure of a result."""
-        return self._linear(list(self.simulator.figures.values()), self.moved)
-
-    def _linear(self, figures: list[Figure], moved: list[str]) -> Linear:
-        at = [self.position[key] for key in moved]
-        return Linear(self.simulator, [f.expr for f in figures], at, self.start.x, self.start.p)
+        return self.simulator.linearization(self.simulator.figures.values(), self.moved)
 
     def _count_changes(self, simulator: Simulator, readings: Readings) -> list[dict[str, str]]:
         """Readings can stand in for missing values; what will move anyway can be left open."""
@@ -99,7 +93,7 @@ class FitProblem:
         A gauge on saturated steam reads `steam.temperature` too: it depends on nothing else.
         """
         given = list(self.position)
-        table = self._linear(measured, given)(self.start.x, self.start.p)[1]
+        table = self.simulator.linearization(measured, given)(self.start.x, self.start.p)[1]
         if not np.isfinite(table).all():
             fault = "The case as written has no value for something measured, or no firm answer."
             raise CaseError(f"{fault} Check that `evapflow run` shows it.", "fit.measurements")

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.errors import CaseError, at_key, suggest, under_key
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.plant_data.instruments import Instrument, make_instrument
 from evapflow.plant_data.shutdowns import find_shutdowns, quantiles
@@ -14,8 +14,7 @@ from evapflow.readers import keys
 from evapflow.readers.headers import split_header
 from evapflow.readers.tables import Table, read_table
 from evapflow.readers.timestamps import Clock, read_clock
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask
+from evapflow.solver.kernel import Mask, Vector
 from evapflow.spec.fields import gather
 from evapflow.spec.fit import Fit
 
@@ -53,19 +52,14 @@ def read_readings(data: Any, fit: Fit, flowsheet: Flowsheet) -> Readings:
 
     def read_column(name: str) -> tuple[int, Instrument, Vector]:
         column, measurement = _find_column(table, name), fit.measurements[name]
-        try:
+        with at_key("of"):
             figure = flowsheet.figure(measurement.of)
-        except CaseError as error:
-            raise CaseError(error.problems[0].message, "of") from None
         unit, ambient = table.units[column], flowsheet.ambient
         instrument = make_instrument(name, measurement, figure, unit, ambient)
         return column, instrument, _values(table, column, instrument)
 
-    try:
+    with under_key("fit.measurements"):
         found = gather(read_column, {name: name for name in fit.measurements})
-    except CaseError as error:
-        problems = [InputProblem(p.message, f"fit.measurements.{p.key}") for p in error.problems]
-        raise CaseError(problems) from None
     columns, instruments, series = zip(*found.values(), strict=True)
     others = [column for column in range(len(table.names)) if column not in columns]
     clock = read_clock(table, others, fit.time_column, fit.date_order)

@@ -36,9 +36,10 @@ def fit_report(trends: Trends, warnings: list[str], system: UnitSystem) -> Repor
     plant = Solution(simulator, estimate.outcome.x, estimate.outcome.p)
     answer = [*_rows(history), _test(history) + _suspects(history), *_cleaning(trends, system)]
     title = f"{simulator.flowsheet.name}: fit to plant data"
-    warnings = list(dict.fromkeys(warnings + plant.warnings))
     shown = None if is_open else plant
-    return Report(title, answer, warnings, exhibits, shown, spec=history.case.spec)
+    return Report(
+        title, answer, [*warnings, *plant.warnings], exhibits, shown, spec=history.case.spec
+    )
 
 
 def _rows(history: History) -> Iterator[str]:
@@ -92,12 +93,12 @@ def _estimates(trends: Trends, system: UnitSystem) -> Sheet:
         cells = ["undetermined", None, None] if np.isnan(value) else numbers
         if trends.surfaces:
             fouling = trends.resistance(key, value) if key in trends.surfaces else np.nan
-            cells.append(kinds.RESISTANCE.convert(fouling, kinds.RESISTANCE.unit_in(system)))
+            cells.append(kinds.RESISTANCE.shown(fouling, system))
         rows.append([key, unit, *cells])
     headers = ["Value", "Unit", "Estimate", "Low (95 %)", "High (95 %)"]
     note = f"Held at the case's values: {_briefly(history.problem.held) or 'nothing'}."
     if trends.surfaces:
-        headers.append(f"Fouling ({kinds.RESISTANCE.unit_in(system)})")
+        headers.append(kinds.RESISTANCE.heading("Fouling", system))
         clean = "the law's clean U" if trends.laws else "the case's U"
         note = f"Fouling is 1/U less that of {clean}. {note}"
     return Sheet("Estimates", headers, rows, note)

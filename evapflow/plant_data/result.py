@@ -35,7 +35,6 @@ class FitResult(Reportable):
         self._inputs = [*document.files, *([split_sheet(data)[0]] if is_file else [])]
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything, as `--json` prints it."""
         return self.summary | {"rows": list(self.rows())}
 
     @property

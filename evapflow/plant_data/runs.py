@@ -8,11 +8,10 @@ import numpy as np
 from evapflow.errors import CaseError
 from evapflow.plant_data.history import History
 from evapflow.plant_data.readings import SHUTDOWN
+from evapflow.quantities.kinds import HOURS
 from evapflow.quantities.values import split_quantity
 from evapflow.readers.timestamps import Clock, Moment, date_order, hours_of, read_moment
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask
-from evapflow.spec.fit import HOURS
+from evapflow.solver.kernel import Mask, Vector
 
 _GAP = 2.5  # usual steps between rows
 _JUMP, _RECOVERY = 5.0, 3.0  # standard deviations

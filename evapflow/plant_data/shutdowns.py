@@ -7,8 +7,7 @@ import numpy as np
 from evapflow.plant_data.instruments import Instrument
 from evapflow.quantities import kinds
 from evapflow.readers import keys
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask
+from evapflow.solver.kernel import Mask, Vector
 
 
 def find_shutdowns(instruments: Sequence[Instrument], values: Vector, share: float) -> Mask:

@@ -1,65 +1,72 @@
 """Preparing a case for a fit: a number for each estimate, and as many equations as unknowns."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import casadi as ca
 
 from evapflow.errors import CaseError, suggest
-from evapflow.quantities import kinds
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.flowsheet.input_keys import case_key, inputs_named
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
-from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.building import build_flowsheet, compile_case
 from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
 from evapflow.spec.per_effect import of_effect
-
-# Keys of `train` that a fit can start by itself where the case has no number.
-_STARTS = {
-    "U": kinds.COEFFICIENT.write(kinds.COEFFICIENT.typical),
-    "fouling": "0 m2 K/W",
-    "heat_loss": "0 %",
-    "vent_loss": "0 %",
-    "leak": "0 kg/s",
-    "line_loss": "0 K",
-}
-_ONE_EACH = ("U", "fouling")  # the others are one for all, unless the case has one for each
+from evapflow.spec.train import BY_EFFECT, Train
 
 
 def with_starts(document: Document, estimate: Iterable[str]) -> Document:
     """The case with a number at each key to be estimated."""
+    flowsheet = None
+    with suppress(CaseError):  # a start may be what completes the case
+        flowsheet = build_flowsheet(document)
     for written in estimate:
-        name, effect = _train_key(written)
-        train = document.spec.train
-        if train is None or name not in _STARTS:
-            continue
-        stated, effects = getattr(train, name), range(1, train.effects + 1)
-        if effect is not None and effect not in effects:
-            fault = f"'{written}' names no effect: the train has {train.effects}."
-            raise CaseError(fault, "fit.estimate")
-        if effect is None and name not in _ONE_EACH and not isinstance(stated, list | dict):
-            starts = {f"train.{name}": _start(stated, name)}
+        key = case_key(flowsheet, written)
+        section, _, rest = key.partition(".")
+        name, *number = rest.split(".")
+        if document.spec.train and keys.fold(section) == "train" and keys.match(name, BY_EFFECT):
+            starts = _by_effect(document.spec.train, keys.match(name, BY_EFFECT), number, written)
+        elif flowsheet and section == "units" and not inputs_named(flowsheet, key):
+            starts = _assumed(flowsheet, key)
         else:
-            if isinstance(stated, list):
-                effects = effects[: len(stated)]
-            starts = {
-                f"train.{name}.{n}": _start(of_effect(stated, n), name)
-                for n in (effects if effect is None else [effect])
-            }
+            continue
         document = document.with_values(starts)
     return document
 
 
-def estimated_keys(estimate: Iterable[str], given: Iterable[str]) -> list[str]:
-    """The given values that `estimate` names: `train.U` stands for `train.U.1` and the rest."""
-    given, found = list(given), []
+def _by_effect(train: Train, name: str, number: list[str], written: str) -> dict[str, str]:
+    stated, declared, effects = getattr(train, name), BY_EFFECT[name], range(1, train.effects + 1)
+    if number and number[0] not in map(str, effects):
+        fault = f"'{written}' names no effect: the train has {train.effects}."
+        raise CaseError(fault, "fit.estimate")
+    values = {f"train.{name}": stated}
+    if number or declared.fit_each or isinstance(stated, list | dict):
+        effects = effects[: len(stated)] if isinstance(stated, list) else effects
+        values = {f"train.{name}.{n}": of_effect(stated, int(n)) for n in number or effects}
+    starts = {
+        key: value.text if isinstance(value, Value) and not value.is_free else declared.fit_start
+        for key, value in values.items()
+    }
+    return {key: start for key, start in starts.items() if start}
+
+
+def _assumed(flowsheet: Flowsheet, key: str) -> dict[str, str]:
+    """The number that a unit assumes for a figure, if it does."""
+    with suppress(CaseError):
+        if isinstance((figure := flowsheet.figure(key)).default, int | float):
+            return {key: figure.kind.write(figure.default)}
+    return {}
+
+
+def estimated_keys(estimate: Iterable[str], flowsheet: Flowsheet) -> list[str]:
+    found: list[str] = []
     for written in estimate:
-        name, effect = _train_key(written)
-        stem = keys.fold(keys.join("train", name, effect or "") if name else written)
-        stems = (f"{stem}.", f"units.{stem}.")
-        named = [key for key in given if f"{keys.fold(key)}.".startswith(stems)]
-        if not named:
-            hint = suggest(written, [*given, *(f"train.{name}" for name in _STARTS)])
+        if not (named := inputs_named(flowsheet, written)):
+            starting = (f"train.{name}" for name, by in BY_EFFECT.items() if by.fit_start)
+            hint = suggest(written, [*flowsheet.inputs.figures, *starting])
             fault = f"'{written}' is not a value in the case, so there is none to start from."
             raise CaseError(f"{fault} {hint}", "fit.estimate")
         found += named
@@ -71,13 +78,13 @@ def squared(document: Document, changes: Iterable[Mapping[str, Any]]) -> tuple[D
 
     A case for a fit may well give more values than one for a run, or fewer: the readings decide.
     """
-    simulator = Simulator(build_flowsheet(document))
+    simulator = compile_case(document)
     for change in changes:
         if simulator.system.is_square:
             break
         try:
             changed = document.with_values(change)
-            trial = Simulator(build_flowsheet(changed))
+            trial = compile_case(changed)
         except CaseError:
             continue
         if _unmatched(trial) < _unmatched(simulator):
@@ -88,17 +95,3 @@ def squared(document: Document, changes: Iterable[Mapping[str, Any]]) -> tuple[D
 def _unmatched(simulator: Simulator) -> int:
     pattern = simulator.system.jacobian.sparsity()
     return int(sum(pattern.shape) - 2 * ca.sprank(pattern))
-
-
-def _train_key(written: str) -> tuple[str | None, int | None]:
-    """The name and effect in `train.U`, `train.U.2`, `effects.U` or `effects.2.U`."""
-    section, *parts = written.split(".")
-    numbers = [int(part) for part in parts if part.isdecimal() and len(part) < 9]
-    names = [keys.match(part, _STARTS) for part in parts if not part.isdecimal()]
-    if keys.fold(section) in ("train", "effects") and len(names) == 1 and len(numbers) < 2:
-        return names[0], next(iter(numbers), None)
-    return None, None
-
-
-def _start(stated: Any, name: str) -> str:
-    return stated.text if isinstance(stated, Value) and not stated.is_free else _STARTS[name]

@@ -24,12 +24,14 @@ def fit_warnings(trends: Trends) -> list[str]:
 
 def _of_the_case(history: History) -> Iterator[str]:
     instruments = history.readings.instruments
-    if unclear := [i for i in instruments if i.is_unclear]:
-        number = f"{100 * unclear[0].sigma:g}"
+    if unclear := [i for i in instruments if i.kind.si == i.sigma.unit == "%"]:
+        number = f"{100 * unclear[0].sigma.value:g}"
         yield (
             f"{', '.join(i.name for i in unclear)}: a sigma in % is taken as percentage points. "
             f"Write '{number} points' to confirm, or '{number} % of reading'."
         )
+    if scaled := [i.name for i in instruments if i.kind.unit == "°C" and i.sigma.is_relative]:
+        yield f"{', '.join(scaled)}: a sigma in % is taken of the temperature in °C. Give it in K."
     for instrument, missing in zip(instruments, history.missing, strict=True):
         if missing == len(history.readings.running):
             yield f"{instrument.name} has no usable reading."

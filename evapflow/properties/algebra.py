@@ -3,15 +3,27 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
 
 from pyomo.core import exp, log, log10, sqrt, tanh
 
 __all__ = ["Expr", "exp", "log", "log10", "polynomial", "smooth_max", "smooth_min", "sqrt", "tanh"]
 
-Expr = Any  # a float, or a Pyomo variable or expression
 
-_rounding: ContextVar[Expr] = ContextVar("rounding", default=None)
+class Symbolic:
+    """A Pyomo variable or expression, as far as arithmetic goes. Pyomo's own types say nothing."""
+
+    def _combine(self, other: "Expr", /) -> "Symbolic": ...
+    def _apply(self) -> "Symbolic": ...
+    def __float__(self) -> float: ...
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _combine
+    __truediv__ = __rtruediv__ = __pow__ = __rpow__ = __le__ = __ge__ = _combine
+    __neg__ = __abs__ = _apply
+
+
+Expr = float | Symbolic
+
+_rounding: ContextVar[Expr | None] = ContextVar("rounding", default=None)
 
 
 def polynomial(coefficients: Sequence[Expr], z: Expr) -> Expr:

@@ -8,6 +8,7 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
+from evapflow.quantities.messages import listed
 
 THERMAL = ("bpe", "enthalpy", "solubility")  # what every balance rests on
 TRANSPORT = ("density", "viscosity", "conductivity")
@@ -120,8 +121,7 @@ class Liquor:
             return []
         # Properties with the same limits share a warning.
         alike = [n for n in _group_of(name) if self.limits.get(n) == self.limits[name]]
-        listed = ", ".join(alike).replace("bpe", "BPE")
-        data = f"the {self.name} data for {' and '.join(listed.rsplit(', ', 1))}"
+        data = f"the {self.name} data for {listed(alike).replace('bpe', 'BPE')}"
         return self.limits[name].ranges(solids, temperature, data)
 
     def ranges(self, solids: Expr, temperature: Expr) -> list[Range]:

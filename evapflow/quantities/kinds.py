@@ -56,16 +56,26 @@ class Kind:
     def unit_in(self, system: UnitSystem) -> str:
         return self.us if system == "us" else self.si
 
+    def shown(self, value: Any, system: UnitSystem) -> Any:
+        """A number or array from the equations, in the unit of `heading`."""
+        return self.convert(value, self.unit_in(system))
+
+    def heading(self, name: str, system: UnitSystem) -> str:
+        """The name of a column or an axis, with its unit."""
+        return f"{name} ({self.unit_in(system)})" if self.unit_in(system) else name
+
+    def of(self, value: float) -> "Amount":
+        return Amount(float(value), self)
+
     def show(self, value: float, system: UnitSystem = "si") -> str:
         """A value in a sentence.
 
         >>> TEMPERATURE.show(100, "us"), SOLIDS.show(0.4)
         ('212 °F', '40 %')
         """
-        unit = self.unit_in(system)
-        number = self.convert(value, unit)
+        number = self.shown(value, system)
         digits = f"{number:.0f}" if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
-        return f"{digits} {unit}".strip()
+        return f"{digits} {self.unit_in(system)}".strip()
 
     def write(self, value: float) -> str:
         """A value as case-file text that reads back the same."""
@@ -78,6 +88,24 @@ class Kind:
         if self.name == PRESSURE.name:
             base = PRESSURE_DIFFERENCE
         return replace(base, low=-math.inf, high=math.inf, positive=False)
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number in inside units, with its kind."""
+
+    value: float
+    kind: Kind
+
+    def result(self) -> float | None:
+        """In the unit of the result keys; None where it has no value."""
+        return self.kind.result(self.value) if math.isfinite(self.value) else None
+
+    def shown(self, system: UnitSystem) -> float:
+        return self.kind.shown(self.value, system)
+
+    def show(self, system: UnitSystem = "si") -> str:
+        return self.kind.show(self.value, system)
 
 
 @lru_cache(maxsize=4096)
@@ -112,11 +140,13 @@ WETTING_RATE = Kind("wetting rate", "kg/m/s", "kg/m/s", "lb/h/ft", "_kg_ms", 0.1
 DENSITY = Kind("density", "kg/m³", "kg/m³", "lb/ft³", "_kg_m3", 1000, positive=True)
 VISCOSITY = Kind("viscosity", "mPa·s", "mPa·s", "cP", "_mPa_s", positive=True)
 CONDUCTIVITY = Kind("conductivity", "W/m/K", "W/m/K", "Btu/h/ft/°F", "_W_mK", positive=True)
+MASS = Kind("mass", "kg", "kg", "lb", "_kg")
 LENGTH = Kind("length", "m", "m", "ft", "_m")
 VOLUME = Kind("volume", "m³", "m³", "ft³", "_m3", positive=True)
 VELOCITY = Kind("velocity", "m/s", "m/s", "ft/s", "_m_s", positive=True)
 SPEED = Kind("rotational speed", "rpm", "rpm", "rpm", "_rpm", 3000, positive=True)
 TIME = Kind("time", "s", "s", "s", "_s", 60)
+HOURS = Kind("time", "h", "h", "h", "_h", 8, positive=True)
 NUMBER = Kind("pure number", "", "", "", "")
 FRACTION = Kind("fraction", "", "%", "%", "", 0.1, high=1)
 SOLIDS = replace(FRACTION, name="solids fraction", typical=0.2, high=0.99)

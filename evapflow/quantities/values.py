@@ -104,6 +104,22 @@ def read_quantity(raw: object, kind: Kind, ambient: float = ATMOSPHERE, key: str
     return value
 
 
+def read_unchecked(raw: object, kind: Kind, ambient: float) -> float:
+    """A quantity in inside units, even if it is out of range: in a sweep, that spoils one point."""
+    number, unit = split_quantity(str(raw), kind)
+    if kind.unit and not unit and not _needs_no_unit(number, kind):
+        raise CaseError(f"'{raw}' has no unit. Write, for example, '{raw} {kind.si}'.")
+    return float(in_unit(number, unit or kind.unit, kind, ambient))
+
+
+def read_change(text: str, kind: Kind) -> float:
+    """A step or a spread, in a unit of the kind itself or of its differences."""
+    number, unit = split_quantity(text, kind)
+    if unit and kind.difference.unit == kind.unit:  # a gauge's zero does not matter to it
+        return number * scale_of(unit, kind, 0)[1]
+    return read_unchecked(text, kind.difference, 0)
+
+
 def _needs_no_unit(number: float, kind: Kind) -> bool:
     """No flow and no difference are the same in every unit, and a lifetime is always in years."""
     is_nothing = number == 0 and kind.name in (FLOW.name, TEMPERATURE_DIFFERENCE.name)

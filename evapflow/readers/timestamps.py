@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from evapflow.errors import CaseError, suggest
+from evapflow.quantities.kinds import HOURS
 from evapflow.quantities.measures import tidy
 from evapflow.readers import keys
 from evapflow.readers.grids import Cell
 from evapflow.readers.tables import Table
-from evapflow.spec.fit import HOURS
 
 Moment = datetime | float  # a float is in hours
 

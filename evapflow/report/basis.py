@@ -49,7 +49,11 @@ def _inputs(report: Report, system: UnitSystem) -> Sheet:
     for (key, figure), number in zip(figures.items(), numbers, strict=True):
         key, unit = keys.match(key, written) or key, figure.kind.unit_in(system)
         used[key] = (float(figure.kind.convert(number, unit)), unit)
-    rows = [(key, written.get(key, "left out"), *used.get(key, ("", ""))) for key in written | used]
+
+    def given(key: str) -> str:
+        return written.get(key) or written.get(key.rpartition(".")[0], "left out")
+
+    rows = [(key, given(key), *used.get(key, ("", ""))) for key in written | used]
     return Sheet("Inputs", ["Key", "As given", "In this answer", "Unit"], rows)
 
 

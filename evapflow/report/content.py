@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import Sentence, render
 from evapflow.simulation.solution import Solution
 from evapflow.spec.schema import CaseSpec
 
@@ -73,7 +74,7 @@ class Report:
 
     title: str
     answer: Sequence[str] = ()
-    warnings: Sequence[str] = ()
+    warnings: Sequence[Sentence] = ()
     exhibits: Sequence[Sheet | Chart] = field(default_factory=tuple)
     plant: Solution | None = None
     spec: CaseSpec | None = None
@@ -81,5 +82,5 @@ class Report:
     def all_warnings(self, system: UnitSystem) -> list[str]:
         """The study's and the plant's, each once."""
         plants = self.plant.warnings if self.plant else []
-        own = [warning for warning in dict.fromkeys(self.warnings) if warning not in plants]
-        return own + (self.plant.warnings_in(system) if self.plant else [])
+        own = [warning for warning in self.warnings if warning not in plants]
+        return list(dict.fromkeys(render(warning, system) for warning in (*own, *plants)))

@@ -46,7 +46,7 @@ def sections_of(network: Network) -> list[Section]:
             sections[destination].ins.append(Flow(name, fluid, energy))
         elif source is not None:
             sections[source].outs.append(Flow(_outside(network, stream, end, "to"), fluid, energy))
-    for unit, (work, lost) in network.work_and_loss.items():
+    for unit, (work, lost) in network.solution.work_and_loss.items():
         if (n := place.get(homes[unit] or "")) is not None:
             sections[n].ins.append(Flow("Power", "heat", work))
             sections[n].outs.append(Flow("Heat loss", "heat", lost))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from evapflow.errors import CaseError
 from evapflow.properties import water
 from evapflow.properties.liquor import THERMAL, TRANSPORT, Limits, Liquor, Range
 from evapflow.properties.liquors import LIQUORS
@@ -44,7 +45,13 @@ def describe(liquor: Liquor) -> dict[str, Any]:
 
 
 def library() -> list[dict[str, Any]]:
-    return [describe(cls()) | {"name": name} for name, cls in LIQUORS.items()]
+    rows = []
+    for name in LIQUORS.names():
+        try:
+            rows.append(describe(LIQUORS[LIQUORS.find(name) or name]()) | {"name": name})
+        except CaseError as error:  # a broken package must not hide the others
+            rows.append(describe(Liquor()) | {"name": name, "summary": str(error)})
+    return rows
 
 
 class LiquorTable(Reportable):
@@ -103,9 +110,8 @@ class LiquorTable(Reportable):
 
     def _report(self, system: UnitSystem) -> Report:
         columns = {
-            f"{title} ({kind.unit_in(system)})": [
-                None if row[name] is None else kind.convert(row[name], kind.unit_in(system))
-                for row in self.rows
+            kind.heading(title, system): [
+                None if row[name] is None else kind.shown(row[name], system) for row in self.rows
             ]
             for name, (title, kind) in COLUMNS.items()
             if name != self.held and any(row[name] is not None for row in self.rows)

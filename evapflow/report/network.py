@@ -8,7 +8,7 @@ from evapflow.quantities import kinds
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.text import label, quantity, words
 from evapflow.simulation.solution import Solution
-from evapflow.units import UNITS
+from evapflow.units import type_names
 from evapflow.units.figures import name_of
 from evapflow.units.ports import fluid_name
 from evapflow.units.sources import Sink, Source
@@ -28,7 +28,6 @@ class Network:
         self.solution, self.system = solution, system
         self.flowsheet = solution.simulator.flowsheet
         self.units, self.lines = self.flowsheet.units, self.flowsheet.lines
-        self._named = {cls: name for name, cls in UNITS.items()}
         self.source = {s: _name(line.source) for s, line in self.lines.items()}
         self.destination = {s: _name(line.destination) for s, line in self.lines.items()}
         self.entering: dict[str | None, list[str]] = {unit: [] for unit in self.units}
@@ -39,12 +38,8 @@ class Network:
 
     # Units
 
-    def types(self, unit: str) -> list[str]:
-        """A unit's type, then those that it is derived from."""
-        return [self._named[cls] for cls in type(self.units[unit]).__mro__ if cls in self._named]
-
     def is_a(self, unit: str | None, *types: str) -> bool:
-        return unit is not None and not set(types).isdisjoint(self.types(unit))
+        return unit is not None and not set(types).isdisjoint(type_names(self.units[unit]))
 
     def is_outside(self, unit: str | None) -> bool:
         return unit is None or isinstance(self.units[unit], Source | Sink)
@@ -93,13 +88,6 @@ class Network:
     def figure(self, unit: str, name: str) -> float:
         """A unit's figure in inside units; NaN if it has none by that name."""
         return self.solution.values.get(f"units.{unit}.{name}", float("nan"))
-
-    @cached_property
-    def work_and_loss(self) -> dict[str, list[float]]:
-        """The work that each unit takes in and the heat that it loses, kW."""
-        solution = self.solution
-        rows = solution.simulator.evaluate_outside_energy(solution.x, solution.p).reshape(-1, 2)
-        return dict(zip(self.units, rows.tolist(), strict=True))
 
     def shown(self, unit: str, *names: str) -> list[str]:
         """Those of the figures that the unit has, with their units."""

@@ -51,7 +51,7 @@ def page(report: Report, system: UnitSystem = "si") -> str:
 <title>{_text(report.title)}</title><link rel="icon" href="data:,">
 <style>{PRINTING}\n{_style()}</style></head>
 <body><main class="evapflow"><nav><b>{VERSION}</b>{links}</nav>
-{_lead(report, network)}
+{_lead(report, network, system)}
 {"".join(parts)}<footer>Computed by {VERSION}. {units} units.</footer></main></body></html>
 """
 
@@ -59,7 +59,7 @@ def page(report: Report, system: UnitSystem = "si") -> str:
 def notebook_view(report: Report) -> str:
     """The top of the page, with a style that touches nothing else in the notebook."""
     network = Network(report.plant) if report.plant else None
-    html = _lead(report, network) + _exhibits(report.exhibits, MOST_IN_NOTEBOOK)
+    html = _lead(report, network, "si") + _exhibits(report.exhibits, MOST_IN_NOTEBOOK)
     if network:
         html += _plant_lead(network) if report.exhibits else ""
         html += _diagram(network) + _exhibits([effects_sheet(network)] * bool(network.effects))
@@ -76,11 +76,11 @@ def _text(text: object) -> str:
     return escape(printable(text))
 
 
-def _lead(report: Report, network: Network | None) -> str:
+def _lead(report: Report, network: Network | None, system: UnitSystem) -> str:
     html = f"<h1>{_text(report.title)}</h1>{_sentences(report.answer)}"
     if network and not report.exhibits:
         html += _plant_lead(network)
-    if not (warnings := report.all_warnings(network.system if network else "si")):
+    if not (warnings := report.all_warnings(system)):
         return f'{html}<p class="clear">No warnings.</p>'
     items = "".join(f"<li>{_text(warning)}</li>" for warning in warnings)
     return f'{html}<div class="warnings"><b>Warnings</b><ul>{items}</ul></div>'

@@ -19,6 +19,10 @@ class Reportable:
     def _report(self, system: UnitSystem) -> Report:
         raise NotImplementedError
 
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `--json` prints it."""
+        raise NotImplementedError
+
     def report(self, path: "str | os.PathLike[str]", units: UnitSystem = "si") -> None:
         """Write a page (.html), a workbook (.xlsx) or the diagram (.svg)."""
         from evapflow.report.write import write_report
@@ -43,6 +47,12 @@ class Reportable:
 
         found = pictures(self._report(_checked(units)), units)
         return _by_title((picture.title, figure_of(picture)) for picture in found)
+
+    def show(self, units: UnitSystem = "si") -> None:
+        """Print it in the terminal, as its command does."""
+        from evapflow.report import terminal
+
+        terminal.console().print(terminal.report_view(self._report(_checked(units)), units))
 
     def _repr_html_(self) -> str:
         from evapflow.report.page import notebook_view

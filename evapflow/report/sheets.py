@@ -7,10 +7,11 @@ from typing import Any
 
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
+from evapflow.quantities.messages import listed
 from evapflow.report.content import Sheet
 from evapflow.report.costs import cost_sheets
 from evapflow.report.network import Network
-from evapflow.report.text import header, label, plural, quantity, words
+from evapflow.report.text import label, plural, quantity, words
 from evapflow.units.figures import Figure
 
 STREAM_FIGURES = {
@@ -54,8 +55,7 @@ def headline(network: Network) -> list[str]:
         does += f", and leaves {said('product')} at {said('product_solids')} solids"
     needs = {"steam": "live steam", "power": "compressor power", "total_area": "heating area"}
     takes = [f"{said(name)} of {what}" for name, what in needs.items() if said(name)]
-    listed = " and ".join(filter(None, [", ".join(takes[:-1]), *takes[-1:]]))
-    return [f"{does}.", *[f"It takes {listed}."] * bool(takes)]
+    return [f"{does}.", *[f"It takes {listed(takes)}."] * bool(takes)]
 
 
 def summary_figures(network: Network) -> list[tuple[str, float, Kind]]:
@@ -111,31 +111,21 @@ def streams_sheet(network: Network) -> Sheet:
         ]
         for stream, number in network.numbers.items()
     ]
-    measured = (header(words(name), kind, network.system) for name, kind in figures.items())
+    measured = (kind.heading(words(name), network.system) for name, kind in figures.items())
     note = "Pressures are absolute. Enthalpy counts from liquid water at its freezing point."
     return Sheet("Streams", ["No.", "Stream", "Fluid", "From", "To", *measured], rows, note)
 
 
 def balance_sheet(network: Network) -> Sheet:
     """What crosses the plant's boundary, summed from the streams."""
-    totals = {"mass": [0.0, 0.0], "solids": [0.0, 0.0], "energy": [0.0, 0.0]}
-    for work, lost in network.work_and_loss.values():
-        for gain in (work, -lost):
-            totals["energy"][gain < 0] += abs(gain)
-    for stream in network.numbers:
-        line, flow = network.lines[stream], network.flow(stream)
-        solids = flow * network.state(stream, "solids") if network.fluid(stream) == "liquor" else 0
-        for sides, rate in zip(
-            totals.values(), (flow, solids, network.energy(stream)), strict=True
-        ):
-            sides[0] += rate * line.enters
-            sides[1] += rate * line.leaves
+    gains = [g for work, lost in network.solution.work_and_loss.values() for g in (work, -lost)]
     rows = []
-    for (name, sides), kind in zip(
-        totals.items(), (kinds.FLOW, kinds.FLOW, kinds.DUTY), strict=True
-    ):
-        amounts = (_converted(network, rate, kind) for rate in sides)
-        rows.append([header(words(name), kind, network.system), *amounts])
+    for name, rates in network.solution.crossings.items():
+        kind, outside = (kinds.DUTY, gains) if name == "energy" else (kinds.FLOW, [])
+        taken = sum(r for line, r in rates if line.enters) + sum(g for g in outside if g > 0)
+        given = sum(r for line, r in rates if line.leaves) - sum(g for g in outside if g < 0)
+        amounts = (_converted(network, rate, kind) for rate in (taken, given))
+        rows.append([kind.heading(words(name), network.system), *amounts])
     return Sheet("Balance", ["Quantity", "In", "Out"], rows, closure(network))
 
 
@@ -159,7 +149,7 @@ def _tabulated(
             name = (names or {}).get(key) or words(key)
             if isinstance(item, Figure):
                 value = network.solution.values[f"{prefix}.{row}.{key}"]
-                name = header(name, item.kind, network.system)
+                name = item.kind.heading(name, network.system)
                 item = _converted(network, value, item.kind)
                 item = math.ceil(item - 1e-6) if item and key == "tube_count" else item
             columns[name][row] = item
@@ -171,4 +161,4 @@ def _tabulated(
 def _converted(network: Network, value: float, kind: Kind) -> float | None:
     if not math.isfinite(value):
         return None
-    return kind.convert(value if abs(value) > TRACE else 0.0, kind.unit_in(network.system))
+    return kind.shown(value if abs(value) > TRACE else 0.0, network.system)

@@ -1,8 +1,8 @@
-"""Writing a sweep's rows, a block at a time, in the form that the file's suffix names."""
+"""Writing a study's rows, a block at a time, in the form that the file's suffix names."""
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import chain
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from evapflow.errors import CaseError
 from evapflow.files import check_output, replacing
@@ -31,12 +32,18 @@ def check_rows_path(path: Path, points: int, inputs: Iterable[Path]) -> None:
         raise CaseError(f"{fault} Write .csv or .parquet.")
 
 
-def write_rows(blocks: Iterator[pa.Table], path: Path, threads: int) -> None:
+def write_rows(blocks: Iterator[pa.Table], path: Path, threads: int = 1) -> None:
     first, write = next(blocks), _WRITERS[path.suffix.lower()]
     if write is _write_csv:
         write = partial(_write_csv, threads=threads)
     with replacing(path) as draft:
         write(first.schema, chain([first], blocks), draft)
+
+
+def as_table(columns: Mapping[str, NDArray]) -> pa.Table:
+    """NaN and None are empty cells. A column of objects holds text."""
+    text = {name: pa.string() for name, column in columns.items() if column.dtype == object}
+    return pa.table({n: pa.array(c, text.get(n), from_pandas=True) for n, c in columns.items()})
 
 
 def _write_csv(schema: pa.Schema, blocks: Blocks, path: Path, threads: int = 1) -> None:

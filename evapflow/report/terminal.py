@@ -17,7 +17,6 @@ from evapflow.report.costs import cost_sheets
 from evapflow.report.network import Network
 from evapflow.report.sheets import closure, sizes_sheet, summary_figures
 from evapflow.report.text import THIN_SPACE, column_text, printable, shown
-from evapflow.simulation.solution import Solution
 
 EFFECT_COLUMNS = {
     "chest_temperature": "Chest",
@@ -57,19 +56,6 @@ _AS_IT_IS: Any = {"markup": False, "emoji": False, "highlight": False}
 def console() -> Console:
     """A console that prints text as it is: nothing in a case file is markup."""
     return Console(**_AS_IT_IS)
-
-
-def table(headers: Sequence[str], rows: Iterable[Sequence[object]], left: int = 1) -> Table:
-    """A plain table whose first `left` columns are names and whose others are numbers."""
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=0)
-    for at, header in enumerate(headers):
-        justify: Any = "left" if at < left else "right"
-        grid.add_column(
-            Text(printable(f"{' ' * (at > 0)}{header}")), justify=justify, overflow="fold"
-        )
-    for row in rows:
-        grid.add_row(*(Text(" " * (at > 0) + printable(cell)) for at, cell in enumerate(row)))
-    return grid
 
 
 def pairs(rows: Iterable[Sequence[str]]) -> Table:
@@ -137,10 +123,6 @@ def report_view(report: Report, system: UnitSystem = "si") -> Group:
     if report.plant is not None:
         parts += _plant(Network(report.plant, system))
     return Group(*parts, *warnings(report.all_warnings(system)))
-
-
-def plant_view(solution: Solution, system: UnitSystem = "si") -> Group:
-    return report_view(Report(solution.simulator.flowsheet.name, plant=solution), system)
 
 
 def _plant(network: Network) -> list[Any]:

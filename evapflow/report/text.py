@@ -8,8 +8,6 @@ from itertools import compress
 from numbers import Integral, Real
 from typing import Any
 
-from evapflow.errors import NEAREST
-from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind, UnitSystem
 
 LABELS = {
@@ -24,24 +22,11 @@ _UNPRINTABLE = re.compile(
 )
 ROUNDING = 1e-13  # anything smaller is error of arithmetic, and is shown as 0
 THIN_SPACE = "\u202f"  # between thousands: a comma is a decimal mark to half of the world
-_QUOTED = {
-    kind.si: kind
-    for kind in (
-        kinds.TEMPERATURE,
-        kinds.TEMPERATURE_DIFFERENCE,
-        kinds.PRESSURE,
-        kinds.FLOW,
-        kinds.VOLUME_FLOW,
-        kinds.DUTY,
-        kinds.AREA,
-        kinds.COEFFICIENT,
-    )
-}
-_FIGURE = re.compile(rf"(?<![\w.,])(-?\d+(?:\.\d+)?(?:e[-+]\d+)?) ({'|'.join(_QUOTED)})(?![\w/·])")
 
 
 def label(name: str) -> str:
     """What to call a figure of the summary."""
+    name = name.removeprefix("summary.")
     return LABELS.get(name) or words(name)
 
 
@@ -52,11 +37,6 @@ def words(name: str) -> str:
     """
     spaced = " ".join(ACRONYMS.get(word, word) for word in name.split("_"))
     return spaced[:1].upper() + spaced[1:]
-
-
-def header(name: str, kind: Kind, system: UnitSystem) -> str:
-    unit = kind.unit_in(system)
-    return f"{name} ({unit})" if unit else name
 
 
 def name_and_unit(header: str) -> tuple[str, str]:
@@ -101,7 +81,7 @@ def grouped(digits: str) -> str:
 
 def shown(value: float, kind: Kind, system: UnitSystem, digits: int = 4) -> str:
     """The number of an inside value, in the system's unit. Temperatures keep one decimal."""
-    converted = kind.convert(value, kind.unit_in(system))
+    converted = kind.shown(value, system)
     if kind.unit in ("°C", "K") and math.isfinite(converted):
         return f"{converted:z.{1 if kind.unit == '°C' or abs(converted) >= 10 else 2}f}"
     return number(converted, digits)
@@ -112,31 +92,6 @@ def quantity(value: float, kind: Kind, system: UnitSystem) -> str:
     if kind.unit_in(system) == "Btu/h":
         return f"{number(kind.convert(value, 'Btu/h') / 1e6)} MMBtu/h"
     return f"{grouped(shown(value, kind, system))} {kind.unit_in(system)}".strip()
-
-
-def restated(message: str, system: UnitSystem) -> str:
-    """A message that was written in SI, with its figures in the system's units.
-
-    Remedies stay as they are: they are in the user's own units, and were solved as written.
-
-    >>> restated("It is too warm (100 °C against 5 K).", "us")
-    'It is too warm (212 °F against 9 °F).'
-    >>> restated("2.348 kg/s at 26.67 °C", "us")
-    '18640 lb/h at 80 °F'
-    """
-
-    def convert(figure: re.Match[str]) -> str:
-        kind = _QUOTED[figure[2]]
-        unit = kind.unit_in(system)
-        reading = kind.convert(kind.read(float(figure[1]), kind.si), unit)
-        # The figure was rounded once already, so more digits would be false.
-        rounded = round(reading, 1) if kind is kinds.TEMPERATURE else float(f"{reading:.4g}")
-        return f"{rounded:.12g} {unit}"
-
-    if system == "si":
-        return message
-    parts = (line.partition(NEAREST) for line in message.split("\n"))
-    return "\n".join(_FIGURE.sub(convert, cause) + lead + rest for cause, lead, rest in parts)
 
 
 def cell_text(cell: object) -> str:

@@ -17,7 +17,7 @@ def audit(solution: Solution) -> dict[str, Any]:
     """
     flowsheet = solution.simulator.flowsheet
     streams = solution.to_dict()["streams"]
-    terms = {name: [energy] for name, energy in solution.outside_energy.items()}
+    terms = {name: [work - lost] for name, (work, lost) in solution.work_and_loss.items()}
     for name, line in flowsheet.lines.items():
         stream = streams[name]
         rate = stream["duty_kW"] if "duty_kW" in stream else stream["flow_kg_s"] * _enthalpy(stream)

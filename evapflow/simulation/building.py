@@ -1,15 +1,50 @@
 """The one place where a case becomes a flowsheet, so that every study sees the same model."""
 
+from collections.abc import Mapping
+from typing import TypeVar
+
 from evapflow.costing.annual import add_costs
+from evapflow.errors import CaseError
 from evapflow.flowsheet.assemble import assemble
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.flowsheet.layouts.layout import Layout
+from evapflow.flowsheet.input_keys import case_key
+from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
+from evapflow.spec.schema import is_case_key
+
+T = TypeVar("T")
 
 
-def build_flowsheet(document: Document, layout: Layout | None = None) -> Flowsheet:
+def build_flowsheet(document: Document) -> Flowsheet:
     with document.locating():
-        flowsheet = assemble(document.spec, layout)
+        flowsheet = assemble(document.spec)
         if document.spec.economics is not None:
             add_costs(flowsheet, document.spec.economics)
         return flowsheet
+
+
+def compile_case(document: Document) -> Simulator:
+    return Simulator(build_flowsheet(document))
+
+
+def key_in(document: Document, key: str) -> str:
+    """The case's own key for any name of a given value. Only another name needs the model."""
+    if is_case_key(key):
+        return key
+    try:
+        return case_key(build_flowsheet(document), key)
+    except CaseError:
+        return case_key(None, key)
+
+
+def with_values(document: Document, values: Mapping[str, object]) -> Document:
+    """The case with some values set, under any of their names."""
+    return document.with_values(in_case_keys(document, values))
+
+
+def in_case_keys(document: Document, values: Mapping[str, T]) -> dict[str, T]:
+    names: dict[str, str] = {}
+    for name in values:
+        if (other := names.setdefault(key_in(document, str(name)), name)) != name:
+            raise CaseError(f"This is the same value as {other}. Keep one.", name)
+    return {key: values[name] for key, name in names.items()}

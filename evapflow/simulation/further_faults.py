@@ -4,7 +4,7 @@ A liquor's name or a unit's settings are checked as the plant is built, which ta
 So what is wrong is set aside, and the rest is checked again.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -12,31 +12,36 @@ from typing import Any
 from evapflow.errors import MOST_LISTED, CaseError, InputProblem
 from evapflow.quantities.values import is_free
 from evapflow.readers import keys
+from evapflow.simulation.building import build_flowsheet
 from evapflow.spec.document import Document
 
 _ROUNDS = 5
 _STUDIES = ("economics", "optimize", "sweep", "fit")
 
 
+def checked(document: Document) -> Document:
+    with listing_all_faults(document):
+        _ = document.spec
+    return document
+
+
 @contextmanager
-def listing_all_faults(document: Document, build: Callable[[Document], object]) -> Iterator[None]:
+def listing_all_faults(document: Document) -> Iterator[None]:
     """Add to a CaseError raised inside the faults that it kept from being seen."""
     try:
         yield
     except CaseError as error:
         with document.locating():
-            raise CaseError(_all_faults(document, error.problems, build)) from None
+            raise CaseError(_all_faults(document, error.problems)) from None
 
 
-def _all_faults(
-    document: Document, problems: list[InputProblem], build: Callable[[Document], object]
-) -> list[InputProblem]:
+def _all_faults(document: Document, problems: list[InputProblem]) -> list[InputProblem]:
     data: Any = document.data
     known = list(problems)
     for _ in range(_ROUNDS):
         try:
             if len(known) < MOST_LISTED and (data := _set_aside(data, problems)):
-                build(replace(document, data=data, faults=()))
+                build_flowsheet(replace(document, data=data, faults=()))
             break
         except CaseError as error:
             problems = error.problems

@@ -4,22 +4,22 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from evapflow.errors import SolveError
+from evapflow.flowsheet.flowsheet import Line
 from evapflow.properties import water
-from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import Message, Sentence
+from evapflow.simulation.simulator import Simulator
 from evapflow.solver.kernel import Vector
 from evapflow.spec.schema import FORMAT
 from evapflow.units.figures import Figure, name_of
-from evapflow.units.ports import Matter
-
-if TYPE_CHECKING:
-    from evapflow.simulation.simulator import Simulator
+from evapflow.units.ports import COMPONENTS, Matter
 
 BALANCE = 1e-8  # the widest gap in a plant's balances that counts as closed
+_PER_KG = (*COMPONENTS, "enthalpy")
 WARNING_SLACK = 1e-7  # a value given right at the end of a range is inside it
 
 
@@ -27,7 +27,7 @@ WARNING_SLACK = 1e-7  # a value given right at the end of a range is inside it
 class Solution:
     """One point of a compiled flowsheet. Each part is worked out when first asked for."""
 
-    simulator: "Simulator"
+    simulator: Simulator
     x: Vector
     p: Vector
 
@@ -47,30 +47,37 @@ class Solution:
         return dict(map(_entry, table, table.values(), numbers))
 
     @cached_property
-    def warnings(self) -> list[str]:
-        return self.warnings_in("si")
-
-    def warnings_in(self, system: UnitSystem) -> list[str]:
+    def warnings(self) -> list[Sentence]:
         """A sentence for each thing to beware of. Units that share a warning share a sentence."""
         flowsheet = self.simulator.flowsheet
         rows = self.simulator.evaluate_warnings(self.x, self.p).reshape(-1, 3).tolist()
-        raised: dict[str, list] = {}
+        raised: dict[Sentence, list] = {}
         for check, (margin, value, limit) in zip(flowsheet.warnings, rows, strict=True):
             if margin < -WARNING_SLACK:
                 raised.setdefault(check.text, []).append((margin, value, limit, check))
-        sentences = []
+        sentences: list[Sentence] = []
         for cases in raised.values():
             _, value, limit, worst = min(cases, key=lambda case: case[0])
             names = dict.fromkeys(name_of(case[3].block) for case in cases)
-            sentences.append(f"{', '.join(names)}: {worst.message(value, limit, system)}")
-        return sentences + flowsheet.notes
+            sentences.append(Message("{}: {}", ", ".join(names), worst.message(value, limit)))
+        return [*sentences, *flowsheet.notes]
 
     @cached_property
-    def outside_energy(self) -> dict[str, float]:
-        """Work in less heat lost, kW, by unit."""
+    def work_and_loss(self) -> dict[str, list[float]]:
+        """The work that each unit takes in and the heat that it loses, kW."""
         rows = self.simulator.evaluate_outside_energy(self.x, self.p).reshape(-1, 2).tolist()
-        units = self.simulator.flowsheet.units
-        return {name: work - lost for name, (work, lost) in zip(units, rows, strict=True)}
+        return dict(zip(self.simulator.flowsheet.units, rows, strict=True))
+
+    @cached_property
+    def crossings(self) -> dict[str, list[tuple[Line, float]]]:
+        """What each stream carries across the plant's boundary: mass, components and energy."""
+        rates: dict[str, list] = {what: [] for what in ("mass", *COMPONENTS, "energy")}
+        for name, line in self.simulator.flowsheet.lines.items():
+            if isinstance(line.stream, Matter) and (line.enters or line.leaves):
+                per_kg = (self.values.get(f"streams.{name}.{n}", 0.0) for n in _PER_KG)
+                for carried, share in zip(rates.values(), (1, *per_kg), strict=True):
+                    carried.append((line, self.values[f"streams.{name}.flow"] * share))
+        return rates
 
     @cached_property
     def balance(self) -> dict[str, float]:
@@ -78,19 +85,14 @@ class Solution:
 
         The gap is a fraction of the feed, steam and work alone: cooling water would dwarf it.
         """
-        gap = {"mass": 0.0, "solids": 0.0, "energy": sum(self.outside_energy.values())}
-        size = {"mass": 0.0, "solids": 0.0, "energy": sum(map(abs, self.outside_energy.values()))}
-        for name, line in self.simulator.flowsheet.lines.items():
-            if isinstance(line.stream, Matter) and (line.enters or line.leaves):
-                flow, solids, enthalpy = (
-                    self.values.get(f"streams.{name}.{figure}", 0.0)
-                    for figure in ("flow", "solids", "enthalpy")
-                )
-                for what, rate in zip(gap, (flow, flow * solids, flow * enthalpy), strict=True):
-                    gap[what] += rate * (line.enters - line.leaves)
-                    size[what] += abs(rate) * (line.enters and line.source is not None)
-        size["solids"] = max(size["solids"], 1e-6 * size["mass"])  # pure water carries none
-        return {what: abs(gap[what]) / (size[what] or 1) for what in gap}
+        gaps, sizes = {}, {}
+        for what, rates in self.crossings.items():
+            outside = [w - lost for w, lost in self.work_and_loss.values()] * (what == "energy")
+            fed = [rate for line, rate in rates if line.enters and line.source is not None]
+            gaps[what] = sum([*outside, *(r * (line.enters - line.leaves) for line, r in rates)])
+            sizes[what] = sum(map(abs, outside + fed))
+        sizes |= {c: max(sizes[c], 1e-6 * sizes["mass"]) for c in COMPONENTS}  # water carries none
+        return {what: abs(gap) / (sizes[what] or 1) for what, gap in gaps.items()}
 
     def check_balances(self) -> None:
         for what, gap in self.balance.items():
@@ -107,7 +109,7 @@ class Solution:
                 stream["temperature_C"] = water.vapor_temperature(
                     stream["saturation_temperature_C"], stream["enthalpy_kJ_kg"]
                 )
-        return result | {"balance": dict(self.balance), "warnings": list(self.warnings)}
+        return result | {"balance": dict(self.balance), "warnings": list(map(str, self.warnings))}
 
 
 def _fill(table: Any, numbers: Iterator[float]) -> Any:

@@ -6,10 +6,10 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.batch_kernel import BatchKernel, Matrix
+from evapflow.solver.batch_kernel import BatchKernel
 from evapflow.solver.elimination import solve_symbolically
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import TOLERANCE, Mask
+from evapflow.solver.kernel import Mask, Matrix, Vector
+from evapflow.solver.newton import TOLERANCE
 from evapflow.solver.square import SquareSolver
 
 ITERATIONS = 12

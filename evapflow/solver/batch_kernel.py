@@ -9,9 +9,8 @@ from functools import cached_property
 
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 
-Matrix = NDArray[np.float64]  # a row for each point
+from evapflow.solver.kernel import Matrix
 
 FEWEST = 256  # points, below which NumPy's cost for each call outweighs its speed
 WIDEST = 4096  # points at a time, which bounds the memory for working values

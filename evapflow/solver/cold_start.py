@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from evapflow.solver.kernel import Vector
-from evapflow.solver.newton import Mask, Newton
+from evapflow.solver.kernel import Mask, Vector
+from evapflow.solver.newton import Newton
 
 
 def solve_in_order(

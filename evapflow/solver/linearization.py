@@ -1,57 +1,53 @@
-"""A flowsheet made linear about a point, in some of its inputs."""
+"""A square system made linear about a point, in some of its parameters."""
 
 from collections.abc import Sequence
-from typing import Any
+from functools import cached_property
 
 import casadi as ca
 import numpy as np
 
-from evapflow.simulation.simulator import Simulator
-from evapflow.solver.kernel import Kernel, Vector
+from evapflow.solver.kernel import Kernel, Matrix, Vector
+from evapflow.solver.newton import Newton
 
 
-class Linear:
-    """The unknowns and some figures as `table @ [1, *steps]`, for steps in the inputs at `moved`.
+class Linearization:
+    """The unknowns and some outputs as `table @ [1, *steps]`, for steps in the `varied` entries
+    of p that keep f(x, p) = 0. One factorization of the Jacobian serves all of them.
 
-    The point need not be solved: the first column holds Newton's correction. A fit can therefore
-    close the equations and match the readings together, and pass through plants that cannot
-    work on its way.
+    At an answer, the columns after the first are exact derivatives, by the implicit function
+    theorem. The point need not be solved: the first column holds Newton's correction. A fit or an
+    optimizer can therefore close the equations as it goes, and pass through plants that cannot
+    work. `changes` and `outputs` are the two tables as functions of `point`, to build on.
     """
 
-    def __init__(
-        self,
-        simulator: Simulator,
-        figures: Sequence[Any],
-        moved: Sequence[int],
-        x: Vector,
-        p: Vector,
-    ) -> None:
-        system, newton = simulator.system, simulator.square.newton
-        order = (newton.pattern + newton.pattern.T).amd()
-        sizes = np.nan_to_num(newton.linearize(x, p)[2], nan=1, posinf=1)
-        f = (system.f[newton.equation_of.tolist()] / np.where(sizes > 1e-200, sizes, 1))[order]
-        unknowns, inputs = system.x[order], ca.vertcat(ca.SX(0, 1), *(system.p[i] for i in moved))
-        scale = ca.diag(ca.DM(system.scale[order]))
-        h = system.translate.column(figures)
-        parts = ca.Function(
-            "parts",
-            [system.x, system.p],
-            [
-                ca.jacobian(f, unknowns) @ scale,
-                ca.densify(ca.horzcat(f, ca.jacobian(f, inputs))),
-                ca.jacobian(h, unknowns),
-                ca.densify(ca.horzcat(h, ca.jacobian(h, inputs))),
-            ],
-            {"cse": True},
-        )
-        point = [ca.MX.sym("x", len(x)), ca.MX.sym("p", len(p))]
-        jacobian, sides, derivatives, direct = parts(*point)
-        changes = -scale @ ca.solve(jacobian, sides, "qr")
-        tables = [changes[np.argsort(order).tolist(), :], direct + derivatives @ changes]
-        self._kernel = Kernel(point, [ca.densify(table) for table in tables])
-        self._width = 1 + len(moved)
+    def __init__(self, newton: Newton, outputs: ca.SX, varied: Sequence[int]) -> None:
+        system, order = newton.system, newton.order.tolist()
+        self.varied = ca.vertcat(ca.SX(0, 1), *(system.p[at] for at in varied))
+        self.residuals = f = system.f[newton.equation_of[order].tolist()]
+        x, scale = system.x[order], system.scale[order]
+        jacobian = ca.jacobian(f, x)
+        # Scaled as Newton's own steps are, which keeps the factorization accurate.
+        rows = ca.diag(1 / (ca.fabs(jacobian) @ (ca.fabs(x) + 1e-3 * scale) + 1e-300))
+        self._columns = ca.diag(ca.DM(scale))
+        parts = [rows, rows @ jacobian @ self._columns, ca.jacobian(outputs, x)]
+        parts += [ca.densify(ca.horzcat(h, ca.jacobian(h, self.varied))) for h in (f, outputs)]
+        self.point = [ca.MX.sym("x", system.x.numel()), ca.MX.sym("p", system.p.numel())]
+        evaluate = ca.Function("parts", [system.x, system.p], parts, {"cse": True})
+        self._rows, self._jacobian, self._gradients, sides, direct = evaluate(*self.point)
+        self._factors = ca.Linsol("factors", "qr", self._jacobian.sparsity(), {"cache": 1})
+        changes = -self._columns @ self._factors.solve(self._jacobian, self._rows @ sides)
+        self.changes = changes[np.argsort(order).tolist(), :]
+        self.outputs = direct + self._gradients @ changes
 
-    def __call__(self, x: Vector, p: Vector) -> tuple[Vector, Vector]:
-        """The table of changes in the unknowns, and that of the figures. NaN where singular."""
-        changes, figures = self._kernel(x, p)
-        return changes.reshape(self._width, -1).T, figures.reshape(self._width, -1).T
+    def multipliers(self, weights: ca.MX) -> ca.MX:
+        """Those of `residuals` at which a weighted sum of the outputs is stationary in x."""
+        gradient = ca.densify(self._columns @ (self._gradients.T @ weights))
+        return -self._rows @ self._factors.solve(self._jacobian, gradient, True)
+
+    def __call__(self, x: Vector, p: Vector) -> list[Matrix]:
+        """The table of changes in the unknowns, and that of the outputs. NaN where singular."""
+        return [table.reshape(1 + self.varied.numel(), -1).T for table in self._kernel(x, p)]
+
+    @cached_property
+    def _kernel(self) -> Kernel:
+        return Kernel(self.point, [ca.densify(self.changes), ca.densify(self.outputs)])

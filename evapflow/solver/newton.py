@@ -8,10 +8,8 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Kernel, Vector
+from evapflow.solver.kernel import Kernel, Mask, Vector
 from evapflow.solver.system import System
-
-Mask = NDArray[np.bool_]
 
 TOLERANCE = 1e-12  # of each equation, against the size of its own terms
 ROUNDING = 1e-9  # the most that is put down to cancellation, once steps no longer help
@@ -41,7 +39,7 @@ class Newton:
 
         # A minimum-degree order keeps the factors of a long train sparse.
         order = (self.pattern + self.pattern.T).amd()
-        self._order = np.array(order, dtype=int)
+        self.order = np.array(order, dtype=int)
         matrix, side = ca.MX.sym("A", self.pattern), ca.MX.sym("b", len(rows))
         self._solve = Kernel([matrix, side], [ca.solve(matrix[order, order], side[order], "qr")])
 
@@ -66,7 +64,7 @@ class Newton:
             scaled = np.where(active[self._row] & active[self._column], scaled, self._diagonal)
             side = np.where(active, side, 0)
         step = np.empty(len(side))
-        step[self._order] = self._solve(scaled, side)[0]
+        step[self.order] = self._solve(scaled, side)[0]
         return step * scale
 
     def solve(

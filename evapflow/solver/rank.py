@@ -8,8 +8,8 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Kernel, Vector
-from evapflow.solver.newton import Mask, Newton
+from evapflow.solver.kernel import Kernel, Mask, Vector
+from evapflow.solver.newton import Newton
 from evapflow.solver.system import System
 
 SINGULAR = 1e-11  # a singular value of the scaled Jacobian that counts as zero

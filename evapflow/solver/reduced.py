@@ -7,6 +7,7 @@ import numpy as np
 
 from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Kernel, Vector
+from evapflow.solver.linearization import Linearization
 from evapflow.solver.newton import Newton
 
 TOLERANCE = 1e-6  # on the last step; the one after it would be about the square of this
@@ -28,9 +29,8 @@ class ReducedSqp:
     ) -> None:
         self.system = system = newton.system
         self.varied, self.limit_count = list(varied), len(limits)
-        d = system.p[self.varied, :]
         margins = ca.densify(ca.vertcat(system.g, *limits))
-        self._model = _quadratic_model(newton, objective, d, margins)
+        self._model = _quadratic_model(newton, objective, varied, margins)
         self._rows = margins.numel()
         self._program = _quadratic_program(len(varied), self._rows)
 
@@ -83,61 +83,31 @@ def _next_reach(reach: float, step: Vector, last: Vector) -> float:
     return min(LONGEST_STEP, max(reach, 1.5 * length))
 
 
-def _quadratic_model(newton: Newton, objective: ca.SX, d: ca.SX, margins: ca.SX) -> Kernel:
-    """The objective and the margins near a point, in steps of d that keep the equations."""
-    system = newton.system
-    order = (newton.pattern + newton.pattern.T).amd()
-    x, f = system.x[order], system.f[newton.equation_of[order].tolist()]
-    both = ca.vertcat(x, d)
-    multipliers, weights = ca.SX.sym("worth", margins.numel()), ca.SX.sym("weights", f.numel())
-    merit = objective - ca.dot(multipliers, margins)
-    derivatives = ca.jacobian(f, both)
-    slopes_x, slopes_d = derivatives[:, : x.numel()], derivatives[:, x.numel() :]
-    # Rows of like size keep the factorization accurate.
-    rows = ca.diag(1 / ca.mtimes(ca.fabs(slopes_x), system.scale[order]))
-    first = ca.Function(
-        "first",
-        [system.x, system.p, multipliers],
-        [
-            rows @ slopes_x,
-            ca.densify(-rows @ ca.horzcat(f, slopes_d)),
-            rows,
-            ca.densify(ca.gradient(merit, x)),
-            ca.densify(ca.gradient(objective, both)),
-            objective,
-            margins,
-            ca.jacobian(margins, both),
-        ],
-        {"cse": True},
-    )
-    hessian = ca.hessian(merit + ca.dot(weights, f), both)[0]
-    second = ca.Function(
-        "second", [system.x, system.p, multipliers, weights], [hessian], {"cse": True}
-    )
+def _quadratic_model(
+    newton: Newton, objective: ca.SX, varied: Sequence[int], margins: ca.SX
+) -> Kernel:
+    """The objective and the margins near a point, in steps that keep the equations."""
+    system, count = newton.system, len(varied)
+    outputs = ca.vertcat(objective, margins)
+    linear = Linearization(newton, outputs, varied)
+    terms = ca.vertcat(outputs, linear.residuals)
+    weights = ca.SX.sym("weights", terms.numel())
+    lagrangian = ca.hessian(ca.dot(weights, terms), ca.vertcat(system.x, linear.varied))[0]
+    second = ca.Function("second", [system.x, system.p, weights], [lagrangian], {"cse": True})
 
-    point = [ca.MX.sym("v", symbol.numel()) for symbol in (system.x, system.p, multipliers)]
-    size = ca.MX.sym("size", d.numel())
-    matrix, sides, rows, pull, gradient, value, kept, normals = first(*point)
-    factors = ca.Linsol("factors", "qr", matrix.sparsity(), {"cache": 1})
-    moves = factors.solve(matrix, sides)
-    hessian = second(*point, -rows @ factors.solve(matrix, pull, True))
-    correction = ca.vertcat(moves[:, 0], ca.DM.zeros(d.numel()))
-    response = ca.densify(ca.vertcat(moves[:, 1:], ca.DM.eye(d.numel())) @ ca.diag(size))
-    bent, back = hessian @ response, np.argsort(order).tolist()
-    parts = [
-        value,
-        correction[back],
-        response[back, :],
-        response.T @ bent,
-        response.T @ gradient + bent.T @ correction,
-        kept + normals @ correction,
-        normals @ response,
-    ]
-    return Kernel([*point, size], [ca.densify(part) for part in parts])
+    multipliers, size = ca.MX.sym("multipliers", margins.numel()), ca.MX.sym("size", count)
+    merit = ca.vertcat(1, -multipliers)
+    hessian = second(*linear.point, ca.vertcat(merit, linear.multipliers(merit)))
+    correction = ca.vertcat(linear.changes[:, 0], ca.DM.zeros(count))
+    response = ca.densify(ca.vertcat(linear.changes[:, 1:], ca.DM.eye(count)) @ ca.diag(size))
+    bent, gradients = hessian @ response, linear.outputs[:, 1:] @ ca.diag(size)
+    parts = [linear.outputs[0, 0], correction[:-count], response[:-count, :], response.T @ bent]
+    parts += [gradients[0, :].T + bent.T @ correction, linear.outputs[1:, 0], gradients[1:, :]]
+    return Kernel([*linear.point, multipliers, size], [ca.densify(part) for part in parts])
 
 
 def _quadratic_program(count: int, rows: int) -> Kernel:
-    """The step, the worth of each margin, and the multipliers of the bounds; NaN if none."""
+    """The step, and the multipliers of the margins and of the bounds; NaN if none."""
     shapes = {"h": (count, count), "g": (count, 1), "a": (rows, count), "lba": (rows, 1)}
     shapes |= {"lbx": (count, 1), "ubx": (count, 1)}
     given = {name: ca.MX.sym(name, *shape) for name, shape in shapes.items()}

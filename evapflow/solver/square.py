@@ -11,8 +11,8 @@ import numpy as np
 
 from evapflow.solver.cold_start import solve_in_order
 from evapflow.solver.ipopt import Ipopt
-from evapflow.solver.kernel import Kernel, Vector
-from evapflow.solver.newton import Mask, Newton
+from evapflow.solver.kernel import Kernel, Mask, Vector
+from evapflow.solver.newton import Newton
 from evapflow.solver.system import System
 
 SLACK = 1e-9  # by which an inequality may be missed, against the scale of its terms

@@ -14,6 +14,8 @@ from pyomo.core.expr.relational_expr import EqualityExpression
 from evapflow.solver.kernel import Kernel, Vector
 from evapflow.solver.translate import Translator
 
+Evaluator = Callable[[Vector, Vector], Vector]  # of x and p
+
 
 class System:
     """The active constraints of a model, compiled once.
@@ -82,7 +84,7 @@ class System:
                 else:
                     leaf.set_value(number)
 
-    def evaluator(self, expressions: Iterable[Any]) -> Callable[[Vector, Vector], Vector]:
+    def evaluator(self, expressions: Iterable[Any]) -> Evaluator:
         """A fast function of x and p for some Pyomo expressions."""
         kernel = Kernel([self.x, self.p], [ca.densify(self.translate.column(expressions))])
         return lambda x, p: kernel(x, p)[0]
@@ -97,6 +99,12 @@ class System:
         """Whether each unknown can be matched with an equation of its own."""
         count = len(self.unknowns)
         return len(self.equations) == count and ca.sprank(self.jacobian.sparsity()) == count
+
+
+def aliases_of(model: Any, var: Any) -> list[Any]:
+    """The variables that a model's `a == b` constraints make equal to one."""
+    parts = (list(model.component_data_objects(kind, active=True)) for kind in (Var, Constraint))
+    return next((group for group in _merge_aliases(*parts)[0] if any(v is var for v in group)), [])
 
 
 def _merge_aliases(variables: list, constraints: list) -> tuple[list[list], list, list]:

@@ -15,6 +15,7 @@ from evapflow.readers.named_files import moved, named_files
 from evapflow.readers.plain import plain
 from evapflow.spec.per_effect import EFFECT
 from evapflow.spec.schema import CaseSpec, read_spec
+from evapflow.spec.train import shared_key
 
 # Keys of which a section takes one: setting one of them displaces the others.
 _ALTERNATIVES = {
@@ -88,13 +89,17 @@ class Document:
                 data = keys.put(data, section, None)
             if section.startswith("liquor") and isinstance(named := keys.get(data, "liquor"), str):
                 data = keys.put(data, "liquor", {"name": named})  # the long form of a name
-            shared = keys.get(data, section)
-            if section.startswith("train.") and name.isdecimal() and _is_scalar(shared):
+            if (whole := shared_key(key)) and _is_scalar(shared := keys.get(data, whole)):
                 # One effect's value, where the case has one for all.
                 count = EFFECT.read(keys.get(data, "train.effects"), 0)
                 data = keys.put(data, section, dict.fromkeys(range(1, count + 1), shared))
             data = keys.put(data, key, value)
         return replace(self, data=data, changed=(*self.changed, *map(keys.fold, values)))
+
+    def written(self, key: str) -> Any:
+        """What the case holds at a key. One value for all effects is that of each."""
+        shared = keys.get(self.data, shared_key(key) or key)
+        return shared if _is_scalar(shared) else keys.get(self.data, key)
 
     @contextmanager
     def locating(self) -> Iterator[None]:

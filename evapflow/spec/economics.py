@@ -25,7 +25,6 @@ YEARLY_MASS = Kind("yearly mass", "t/yr", "t/yr", "short_ton/yr", "_t_yr", 1e4)
 YEARLY_ENERGY = Kind("yearly energy", "kWh/yr", "kWh/yr", "kWh/yr", "_kWh_yr", 1e6)
 STEAM_EMISSION = Kind("mass of CO2 by mass of steam", "kg/t", "kg/t", "lb/klb", "_kg_t", 180)
 POWER_EMISSION = Kind("mass of CO2 by energy", "kg/kWh", "kg/kWh", "lb/MWh", "_kg_kWh", 0.4)
-VOLUME = Kind("volume", "m³", "m³", "ft³", "_m3")
 FACTOR = replace(kinds.NUMBER, name="factor", positive=True)
 COST_INDEX = replace(FACTOR, name="cost index", typical=800)
 EXPONENT = replace(FACTOR, name="exponent", typical=0.6, high=3)
@@ -33,7 +32,7 @@ EXPONENT = replace(FACTOR, name="exponent", typical=0.6, high=3)
 # A reference size says nothing of the plant's own, so it must not scale the starting values.
 SIZES = [
     replace(kind, extensive=False, positive=True)
-    for kind in (kinds.AREA, kinds.POWER, kinds.FLOW, VOLUME, kinds.VOLUME_FLOW)
+    for kind in (kinds.AREA, kinds.POWER, kinds.FLOW, kinds.VOLUME, kinds.VOLUME_FLOW)
 ]
 FAMILY = choice("turton", "seider", "towler", "none")
 MATERIAL = choice("carbon_steel", "stainless_steel", "copper", "monel", "nickel", "titanium")

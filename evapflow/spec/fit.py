@@ -11,7 +11,6 @@ from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import Value
 from evapflow.spec.fields import Reads, Section, Text, choice, fixed, gather, read_section, refuse
 
-HOURS = Kind("time", "h", "h", "h", "_h", 8, positive=True)
 _COST = Kind("cost", "USD", "USD", "USD", "_USD", 5000, positive=True)
 _HOURLY_COST = Kind("cost per hour", "USD/h", "USD/h", "USD/h", "_USD_h", 300, positive=True)
 
@@ -27,7 +26,7 @@ class Measurement(Section):
 class Cleaning(Section):
     """One stop to clean. With both costs, the run length of least cost is found too."""
 
-    duration: Annotated[Value, fixed(HOURS)]
+    duration: Annotated[Value, fixed(kinds.HOURS)]
     cost: Annotated[Value | None, fixed(_COST)] = None
     running_cost: Annotated[Value | None, fixed(_HOURLY_COST)] = None
 

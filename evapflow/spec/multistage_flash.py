@@ -10,7 +10,7 @@ from evapflow.quantities.values import Value
 from evapflow.spec.conditions import Area, LastEffect, Temperature, Throughput
 from evapflow.spec.fields import Section, quantity, whole_number
 from evapflow.spec.machines import CONDENSER_METHODS
-from evapflow.spec.per_effect import MOST_EFFECTS, PerEffect, misfit, per_effect
+from evapflow.spec.per_effect import MOST_EFFECTS, PerEffect, each, misfit, per_effect
 
 _STAGES = whole_number(1, MOST_EFFECTS)
 _AREA = quantity(kinds.AREA, "equal")
@@ -22,12 +22,10 @@ class StageKeys(Section):
 
     U: Annotated[PerEffect, per_effect(_U)]
     area: Annotated[PerEffect, per_effect(_AREA)] = "equal"
-    bpe: Annotated[PerEffect, per_effect(quantity(kinds.TEMPERATURE_DIFFERENCE))] = None
-    non_equilibrium: Annotated[
-        PerEffect, per_effect(quantity(kinds.TEMPERATURE_DIFFERENCE, "miyatake"))
-    ] = None
-    line_loss: Annotated[PerEffect, per_effect(quantity(kinds.TEMPERATURE_DIFFERENCE))] = None
-    heat_loss: Annotated[PerEffect, per_effect(quantity(kinds.FRACTION))] = None
+    bpe: Annotated[PerEffect, each(kinds.TEMPERATURE_DIFFERENCE)] = None
+    non_equilibrium: Annotated[PerEffect, each(kinds.TEMPERATURE_DIFFERENCE, "miyatake")] = None
+    line_loss: Annotated[PerEffect, each(kinds.TEMPERATURE_DIFFERENCE)] = None
+    heat_loss: Annotated[PerEffect, each(kinds.FRACTION)] = None
 
 
 class BrineHeater(Section):

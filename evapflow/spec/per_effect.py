@@ -1,10 +1,12 @@
 """Keys that take one value for all effects, a list, or `{effect: value}`."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from evapflow.errors import CaseError
-from evapflow.spec.fields import Reads, gather, whole_number
+from evapflow.quantities.kinds import Kind
+from evapflow.spec.fields import Reads, Section, gather, quantity, whole_number
 
 MOST_EFFECTS = 100
 EFFECT = whole_number(1, MOST_EFFECTS)
@@ -12,7 +14,39 @@ EFFECT = whole_number(1, MOST_EFFECTS)
 PerEffect = Any  # one value, a list from effect 1, or a dict by effect number
 
 
-def per_effect(item: Reads) -> Reads:
+@dataclass(frozen=True, eq=False)
+class ByEffect(Reads):
+    """A key with a value for each effect, and what studies may do with it.
+
+    A list of a `profile` follows each effect's place between the hot end and the cold, so it can
+    be stretched to another number of effects. A fit begins at `fit_start` where the case has no
+    number, and if `fit_each`, estimates one for each effect although the case has one for all.
+    """
+
+    kind: Kind | None = None
+    profile: bool = False
+    fit_start: str | None = None
+    fit_each: bool = False
+
+
+def each(
+    kind: Kind,
+    *words: str,
+    profile: bool = False,
+    fit_start: str | None = None,
+    fit_each: bool = False,
+) -> ByEffect:
+    """A quantity, or one of some words, for each effect."""
+    reads = per_effect(quantity(kind, *words))
+    return ByEffect(reads.read, reads.json_schema, kind, profile, fit_start, fit_each)
+
+
+def declared_in(section: type[Section]) -> dict[str, ByEffect]:
+    fields = section.model_fields.items()
+    return {name: m for name, field in fields for m in field.metadata if isinstance(m, ByEffect)}
+
+
+def per_effect(item: Reads) -> ByEffect:
     def read(raw: Any, ambient: float) -> PerEffect:
         def read_item(one: Any) -> Any:
             return None if one is None else item.read(one, ambient)
@@ -28,7 +62,7 @@ def per_effect(item: Reads) -> Reads:
 
     one = item.json_schema
     forms = [one, {"type": "array", "items": one}, {"type": "object", "additionalProperties": one}]
-    return Reads(read, {"anyOf": forms})
+    return ByEffect(read, {"anyOf": forms})
 
 
 def _read_effects(raw: Any, ambient: float) -> list[int]:

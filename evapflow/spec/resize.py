@@ -4,22 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from evapflow.errors import CaseError
-from evapflow.quantities import kinds
+from evapflow.errors import CaseError, at_key
 from evapflow.quantities.values import read_quantity
 from evapflow.readers import keys
 from evapflow.spec.document import Document
-from evapflow.spec.per_effect import EFFECT
-
-# These follow an effect's place between the hot end and the cold, so they suit any count.
-PROFILES = {
-    "U": kinds.COEFFICIENT,
-    "fouling": kinds.RESISTANCE,
-    "heat_loss": kinds.FRACTION,
-    "vent_loss": kinds.FRACTION,
-    "line_loss": kinds.TEMPERATURE_DIFFERENCE,
-}
-_LISTS_OF_EFFECTS = ("liquor_path", "feed_flash", "product_flash")
+from evapflow.spec.per_effect import EFFECT, ByEffect
+from evapflow.spec.train import BY_EFFECT
 
 
 def with_effects(document: Document, count: Any) -> tuple[Document, list[str]]:
@@ -27,16 +17,14 @@ def with_effects(document: Document, count: Any) -> tuple[Document, list[str]]:
     train = keys.get(document.data, "train") or {}
     changes, notes = {"train.effects": count}, []
     with document.locating():
-        try:
+        with at_key("train.effects"):
             count = EFFECT.read(count, 0)
-        except CaseError as error:
-            raise CaseError(error.problems[0].message, "train.effects") from None
         if str(keys.get(train, "effects")) == str(count):
             return document, []
         for name, values in train.items():
-            is_per_effect = isinstance(values, list) and not keys.match(name, _LISTS_OF_EFFECTS)
-            if is_per_effect and len(values) != count:
-                changes[f"train.{name}"] = _stretched(name, values, count)
+            declared = BY_EFFECT.get(keys.match(name, BY_EFFECT))
+            if declared and isinstance(values, list) and len(values) != count:
+                changes[f"train.{name}"] = _stretched(name, declared, values, count)
                 notes.append(
                     f"train.{name} lists {len(values)} values. For other numbers of effects they "
                     "are interpolated from the hot end to the cold."
@@ -44,9 +32,9 @@ def with_effects(document: Document, count: Any) -> tuple[Document, list[str]]:
     return document.with_values(changes), notes
 
 
-def _stretched(name: str, values: list, count: int) -> list[str]:
+def _stretched(name: str, declared: ByEffect, values: list, count: int) -> list[str]:
     fault = "This list suits one number of effects, but that varies. Give one value for all."
-    if (kind := PROFILES.get(keys.match(name, PROFILES))) is None:
+    if (kind := declared.kind) is None or not declared.profile:
         raise CaseError(fault, f"train.{name}")
     try:
         numbers = [float(read_quantity(value, kind)) for value in values]

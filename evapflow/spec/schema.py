@@ -33,6 +33,8 @@ from evapflow.spec.train import Train
 
 FORMAT = 1  # of case files and of results
 MOST_UNITS = 2000
+# The sections that each become a unit of the same name.
+STREAMS: dict[str, type[Section]] = {"feed": Feed, "steam": Steam, "product": Product}
 
 
 def _read_format(raw: Any, ambient: float) -> int:
@@ -107,6 +109,16 @@ class CaseSpec(Section):
         if self.hot_water and not self.train:
             raise refuse("This heats a train. Without one, add a `water` unit.", "hot_water")
         return self
+
+
+def is_case_key(key: str) -> bool:
+    """Whether a name leads into a case, and is not that of a figure such as `effects.2.U`."""
+    section, *rest = keys.fold(key).split(".")
+    if rest and section in STREAMS:
+        return rest[0] in STREAMS[section].model_fields
+    if section == "train":
+        return not "".join(rest[:1]).isdecimal()
+    return section in CaseSpec.model_fields and not (section == "streams" and rest[1:])
 
 
 def read_spec(data: Any, folder: Path) -> CaseSpec:

@@ -7,8 +7,8 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
-from evapflow.spec.fields import Reads, Section, choice, quantity, refuse
-from evapflow.spec.per_effect import PerEffect, per_effect
+from evapflow.spec.fields import Section, choice, refuse
+from evapflow.spec.per_effect import PerEffect, each, per_effect
 
 EVAPORATOR = choice(
     "falling-film",
@@ -28,10 +28,10 @@ BORE = replace(SIZE, us="in", typical=0.05)
 TUBES = Kind("tube count", "", "", "", "", 100, extensive=True, positive=True)
 PASSES = replace(kinds.NUMBER, low=1)
 AIR = replace(kinds.FRACTION, typical=0.01, high=0.5)
-
-
-def each(kind: Kind, *words: str) -> Reads:
-    return per_effect(quantity(kind, *words))
+U_METHODS = (*CORRELATED, "computed", "typical")
+_U = each(kinds.COEFFICIENT, *U_METHODS, profile=True, fit_start="2000 W/m²/K", fit_each=True)
+_FOULING = each(kinds.RESISTANCE, profile=True, fit_start="0 m2 K/W", fit_each=True)
+_LOSS = each(kinds.FRACTION, profile=True, fit_start="0 %")
 
 
 class TypeKeys(Section):
@@ -56,15 +56,13 @@ class TypeKeys(Section):
 
 class CalandriaKeys(TypeKeys):
     evaporator: Annotated[PerEffect, per_effect(EVAPORATOR)] = None
-    U: Annotated[PerEffect, each(kinds.COEFFICIENT, *CORRELATED, "computed", "typical")] = Field(
-        None, validate_default=True
-    )
+    U: Annotated[PerEffect, _U] = Field(None, validate_default=True)
     U_basis: Annotated[PerEffect, per_effect(U_BASIS)] = None
-    fouling: Annotated[PerEffect, each(kinds.RESISTANCE)] = None
+    fouling: Annotated[PerEffect, _FOULING] = None
     air: Annotated[PerEffect, each(AIR)] = None
     liquor_level: Annotated[PerEffect, each(kinds.LENGTH)] = None
     area: Annotated[PerEffect, each(kinds.AREA, "equal")] = "equal"
-    vent_loss: Annotated[PerEffect, each(kinds.FRACTION)] = None
+    vent_loss: Annotated[PerEffect, _LOSS] = None
 
     @field_validator("U")
     @classmethod
@@ -76,8 +74,8 @@ class CalandriaKeys(TypeKeys):
 
 class BodyKeys(Section):
     bpe: Annotated[PerEffect, each(kinds.TEMPERATURE_DIFFERENCE)] = None
-    heat_loss: Annotated[PerEffect, each(kinds.FRACTION)] = None
-    leak: Annotated[PerEffect, each(kinds.FLOW)] = None
+    heat_loss: Annotated[PerEffect, _LOSS] = None
+    leak: Annotated[PerEffect, each(kinds.FLOW, fit_start="0 kg/s")] = None
     pressure: Annotated[PerEffect, each(kinds.PRESSURE)] = None
     saturation_temperature: Annotated[PerEffect, each(kinds.TEMPERATURE)] = None
     boiling_temperature: Annotated[PerEffect, each(kinds.TEMPERATURE)] = None

@@ -1,15 +1,24 @@
 """The `train` section: a multiple-effect evaporator in a few keys."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from evapflow.errors import CaseError, InputProblem
 from evapflow.quantities import kinds
+from evapflow.readers import keys
 from evapflow.spec.conditions import Area, Coefficient, Difference, LastEffect, Temperature
 from evapflow.spec.fields import Reads, Section, choice, quantity, whole_number
 from evapflow.spec.machines import Compressor, Condenser, Thermocompressor, Vacuum
-from evapflow.spec.per_effect import EFFECT, EFFECTS, PerEffect, misfit, per_effect
+from evapflow.spec.per_effect import (
+    EFFECT,
+    EFFECTS,
+    PerEffect,
+    declared_in,
+    each,
+    misfit,
+    per_effect,
+)
 from evapflow.spec.surface import BodyKeys, CalandriaKeys
 
 _NAMED_PATH = choice("forward", "backward", "parallel", "cascade")
@@ -17,6 +26,7 @@ _PATH = Reads(
     lambda raw, ambient: (EFFECTS if isinstance(raw, list) else _NAMED_PATH).read(raw, ambient),
     {"anyOf": [_NAMED_PATH.json_schema, {"type": "array", "items": EFFECT.json_schema}]},
 )
+_LINE_LOSS = each(kinds.TEMPERATURE_DIFFERENCE, profile=True, fit_start="0 K")
 _HEATER_U = quantity(kinds.COEFFICIENT, "el-dessouky", "el-dessouky-c")
 
 
@@ -25,9 +35,9 @@ class Preheaters(Section):
 
     effects: Annotated[list[int] | None, EFFECTS] = None
     U: Annotated[PerEffect, per_effect(_HEATER_U)] = None
-    area: Annotated[PerEffect, per_effect(quantity(kinds.AREA, "equal"))] = None
-    approach: Annotated[PerEffect, per_effect(quantity(kinds.TEMPERATURE_DIFFERENCE))] = None
-    temperature: Annotated[PerEffect, per_effect(quantity(kinds.TEMPERATURE))] = None
+    area: Annotated[PerEffect, each(kinds.AREA, "equal")] = None
+    approach: Annotated[PerEffect, each(kinds.TEMPERATURE_DIFFERENCE)] = None
+    temperature: Annotated[PerEffect, each(kinds.TEMPERATURE)] = None
 
 
 class Exchanger(Section):
@@ -48,10 +58,10 @@ class Train(CalandriaKeys, BodyKeys):
     effects: Annotated[int, EFFECT]
     liquor_path: Annotated[str | list[int], _PATH] = "forward"
     last_effect: LastEffect = LastEffect()
-    line_loss: Annotated[PerEffect, per_effect(quantity(kinds.TEMPERATURE_DIFFERENCE))] = None
-    bleeds: Annotated[PerEffect, per_effect(quantity(kinds.FLOW))] = None
-    live_steam: Annotated[PerEffect, per_effect(quantity(kinds.FLOW))] = None
-    feed_split: Annotated[PerEffect, per_effect(quantity(kinds.FRACTION))] = None
+    line_loss: Annotated[PerEffect, _LINE_LOSS] = None
+    bleeds: Annotated[PerEffect, each(kinds.FLOW)] = None
+    live_steam: Annotated[PerEffect, each(kinds.FLOW)] = None
+    feed_split: Annotated[PerEffect, each(kinds.FRACTION)] = None
     stages: Annotated[PerEffect, per_effect(whole_number(1, 10))] = None
     condensate_flash: bool = False
     feed_flash: Annotated[list[int], EFFECTS] = []
@@ -79,9 +89,7 @@ class Train(CalandriaKeys, BodyKeys):
 
     def _misfits(self) -> dict[str, str | None]:
         count = self.effects
-        values: dict[str, Any] = self.stated(
-            *CalandriaKeys.model_fields, *BodyKeys.model_fields, "line_loss", "bleeds"
-        ) | self.stated("live_steam", "feed_split", "stages")
+        values = self.stated(*BY_EFFECT)
         if isinstance(self.line_loss, list) and len(self.line_loss) == count - 1:
             del values["line_loss"]  # there is no chest after the last body
         named = {"feed_flash": self.feed_flash, "product_flash": self.product_flash}
@@ -117,3 +125,13 @@ class Train(CalandriaKeys, BodyKeys):
         if self.feed_split and self.liquor_path == "parallel":
             faults["feed_split"] = "A parallel path finds its own split. Remove one of the two."
         return faults
+
+
+BY_EFFECT = declared_in(Train)
+
+
+def shared_key(key: str) -> str | None:
+    """`train.U`, for the key of one effect's value such as `train.U.2`."""
+    section, _, number = keys.fold(key).rpartition(".")
+    is_each = section.startswith("train.") and keys.match(section[len("train.") :], BY_EFFECT)
+    return section if is_each and number.isdecimal() else None

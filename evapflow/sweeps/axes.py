@@ -9,13 +9,14 @@ from typing import Any
 
 from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.quantities.kinds import Kind
-from evapflow.quantities.values import Value
+from evapflow.quantities.values import read_unchecked
 from evapflow.readers import keys
 from evapflow.readers.tables import read_table
+from evapflow.simulation.building import key_in
 from evapflow.spec.document import Document
 from evapflow.spec.schema import CaseSpec
 from evapflow.spec.sweep import Range, Scenarios, Sweep
-from evapflow.sweeps.columns import Column, is_quantity, read_unchecked
+from evapflow.sweeps.columns import Column, is_quantity
 from evapflow.sweeps.ranges import read_steps
 from evapflow.sweeps.sampling import Uncertain, draw, read_uncertain
 from evapflow.sweeps.scenarios import Cells, cells_of
@@ -56,7 +57,10 @@ class Axes:
                 f"Its column '{key}' is no key of a case. {suggest(key, own)}", "", table.source
             )
             for key, cells in columns.items()
-            if not (cells.is_label or keys.match(key.partition(".")[0], CaseSpec.model_fields))
+            if not (
+                cells.is_label
+                or keys.match(key_in(self.document, key).partition(".")[0], CaseSpec.model_fields)
+            )
         ]:
             raise CaseError(faults)
         return columns
@@ -124,19 +128,13 @@ class Axes:
 
     def _distributions(self, key: str, span: Range) -> list[Uncertain]:
         """A spread about the case's own list of values is drawn for each item by itself."""
-        own = values_under(self.document, key) or self._shared(key)
+        own = values_under(self.document, key)
         if own and span.sigma and not span.mean:
             return [read_uncertain(k, v.kind, span, v, self.ambient) for k, v in own.items()]
         if (kind := self._kind(key)) is None:
             fix = "Check its spelling, and give it a 'mean' if the case has no value for it."
             raise CaseError(f"Only a quantity can be drawn, and none is known here. {fix}")
         return [read_uncertain(key, kind, span, own.get(keys.match(key, own)), self.ambient)]
-
-    def _shared(self, key: str) -> dict[str, Value]:
-        """One effect's value, where the case has one for all."""
-        section, _, name = key.rpartition(".")
-        shared = values_under(self.document, section) if name.isdecimal() else {}
-        return {key: shared[whole]} if (whole := keys.match(section, shared)) else {}
 
     def _find_kind(self, key: str) -> Kind | None:
         """What a key measures, found by trying its values in the case. None if it is no quantity.
@@ -155,7 +153,7 @@ class Axes:
                     continue
                 return next((v.kind for k, v in found.items() if keys.match(k, [key])), None)
         with suppress(CaseError):
-            if own := values_under(self.document, key) or self._shared(key):
+            if own := values_under(self.document, key):
                 return next(iter(own.values())).kind
         if faults and isinstance(self.varied[key], Range):
             raise CaseError(faults[0].problems[0].message)

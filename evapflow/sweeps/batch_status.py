@@ -9,8 +9,7 @@ from evapflow.errors import SolveError
 from evapflow.simulation.diagnosis.explanation import explain, investigate
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.batch import Batch, BatchSolver, nearest
-from evapflow.solver.batch_kernel import Matrix
-from evapflow.solver.kernel import Vector
+from evapflow.solver.kernel import Matrix, Vector
 from evapflow.solver.square import Outcome
 from evapflow.sweeps.points import Indices
 

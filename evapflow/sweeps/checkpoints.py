@@ -11,8 +11,10 @@ import numpy as np
 import pyarrow as pa
 
 from evapflow.errors import CaseError
+from evapflow.quantities.messages import Sentence, from_json
 
 POINT = "point"  # a row's position in the sweep
+EXAMPLES = b"examples"  # in a table's metadata: some of its sentences, with their values
 
 
 class Checkpoints:
@@ -34,6 +36,10 @@ class Checkpoints:
 
     def remove(self) -> None:
         self.schemas.clear()
+
+    def examples(self) -> dict[str, Sentence]:
+        kept = ((schema.metadata or {}).get(EXAMPLES, "{}") for schema in self.schemas.values())
+        return {text: sentence for some in kept for text, sentence in from_json(some).items()}
 
     def tables(self) -> Iterator[pa.Table]:
         return map(self._read, self.schemas)
@@ -106,7 +112,7 @@ def _union(schemas: Iterable[pa.Schema]) -> pa.Schema:
 
 def _widened(table: pa.Table, schema: pa.Schema) -> pa.Table:
     if table.schema == schema:
-        return table
+        return table.replace_schema_metadata()
     own = dict(zip(table.column_names, table.columns, strict=True))
     columns = [own.get(name, pa.nulls(len(table))) for name in schema.names]
     return pa.table(columns, names=schema.names).cast(schema)

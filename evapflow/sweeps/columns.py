@@ -11,9 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.errors import CaseError
-from evapflow.quantities.kinds import FLOW, Kind
-from evapflow.quantities.values import in_unit, split_quantity
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import read_unchecked
 from evapflow.solver.kernel import Vector
 
 NUMBER = -1  # in place of a choice: the row has a number, which needs no new compiling
@@ -119,21 +118,3 @@ def is_quantity(raw: Any) -> bool:
     if isinstance(raw, str):
         return bool(re.match(r"\s*\$? ?[-+−]?[.,]?\d", raw))
     return isinstance(raw, Real) and not isinstance(raw, bool)
-
-
-def read_unchecked(raw: Any, kind: Kind, ambient: float) -> float:
-    """A quantity in inside units. One that is out of range spoils only its own point."""
-    number, unit = split_quantity(str(raw), kind)
-    if not unit and number == 0 and kind.name == FLOW.name:
-        return 0.0
-    if kind.unit and not unit:
-        raise CaseError(f"'{raw}' has no unit. Write, for example, '{raw} {kind.si}'.")
-    return float(in_unit(number, unit, kind, ambient))
-
-
-def read_change(raw: str, kind: Kind, ambient: float) -> float:
-    """A step or a spread, in a unit of the kind itself or of its differences."""
-    number, unit = split_quantity(raw, kind)
-    if unit and kind.difference.unit == kind.unit:
-        return float(in_unit(number, unit, kind, ambient) - in_unit(0, unit, kind, ambient))
-    return read_unchecked(raw, kind.difference, ambient)

@@ -8,7 +8,6 @@ import numpy as np
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.simulation.solution import Solution
-from evapflow.solver.derivatives import Derivatives
 from evapflow.units.figures import Figure
 
 NOISE = 1e-11  # an elasticity below this is rounding error
@@ -27,25 +26,24 @@ class Derivative:
 
 def derivatives(solution: Solution, results: dict[str, Figure]) -> dict[str, list[Derivative]]:
     """For each result, every given value of the case, the most telling first."""
-    system = solution.simulator.system
     given = solution.simulator.flowsheet.inputs.figures
     inputs = {key: given[key] for key in solution.simulator.positions}
     places = list(solution.simulator.positions.values())
-    outputs = system.translate.column(figure.expr for figure in results.values())
-    matrix = Derivatives(system, outputs, places)(solution.x, solution.p)
+    linear = solution.simulator.linearization(results.values(), inputs)
+    matrix = linear(solution.x, solution.p)[1][:, 1:]
     ranked = {}
     for (name, result), row in zip(results.items(), matrix.tolist(), strict=True):
         size = _from_zero(solution.value(result.expr), result.kind)
         found = []
-        for (key, figure), value, entry in zip(
+        for (key, figure), value, slope in zip(
             inputs.items(), solution.p[places].tolist(), row, strict=True
         ):
             kind = figure.kind
-            elasticity = entry * _from_zero(value, kind) / size if abs(size) > 1e-13 else math.nan
+            elasticity = slope * _from_zero(value, kind) / size if abs(size) > 1e-13 else math.nan
             if value and abs(elasticity) < NOISE:
-                entry = elasticity = 0.0
-            entry *= _unit_size(kind) / _unit_size(result.kind)
-            found.append(Derivative(key, kind, kind.result(value), entry + 0.0, elasticity + 0.0))
+                slope = elasticity = 0.0
+            slope *= _unit_size(kind) / _unit_size(result.kind)
+            found.append(Derivative(key, kind, kind.result(value), slope + 0.0, elasticity + 0.0))
         ranked[name] = sorted(found, key=lambda s: -round(abs(np.nan_to_num(s.elasticity)), 9))
     return ranked
 

@@ -26,7 +26,7 @@ class Heading:
         return self.kind.unit_in(self.system) if self.kind else ""
 
     def __str__(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
+        return self.kind.heading(self.name, self.system) if self.kind else self.name
 
     def show(self, value: Any) -> Any:
         """A cell, or an array of numbers, in `unit`."""

@@ -5,9 +5,10 @@ from numbers import Real
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.optimization.optimum import optimize
+from evapflow.optimization.optimum import find_optimum
+from evapflow.quantities.messages import joined
 from evapflow.readers import keys
-from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.building import build_flowsheet, in_case_keys, key_in
 from evapflow.spec.document import Document
 from evapflow.sweeps.columns import as_text
 from evapflow.sweeps.points import Structure, Task
@@ -25,7 +26,7 @@ class Optimizing:
         if study is None or not (study.vary or study.alternatives):
             raise CaseError("Add an `optimize` section that says what to vary.", "sweep.optimize")
         for key in swept:
-            if keys.match(key, study.vary):
+            if keys.match(key_in(document, key), in_case_keys(document, study.vary)):
                 fault = "The optimizer varies this too. Keep it here or under optimize.vary."
                 raise CaseError(fault, f"sweep.{key}")
         # A row has no room for a front, though one may name the goal.
@@ -49,11 +50,10 @@ class Optimizing:
 
     def _optimize(self, task: Task, row: int, rows: Rows) -> None:
         document, notes = variant(self.document, task.structure.values(task.at(row)))
-        result = optimize(document, workers=1)
-        solution = result._solution
+        solution, findings, _ = find_optimum(document, workers=1)
         for name, figure in result_figures(solution.simulator.flowsheet, self.asked).items():
             rows.put(row, name, figure.kind.result(solution.value(figure.expr)))
-        for key, value in result.design.items():
+        for key, value in findings.design.items():
             is_number = isinstance(value, Real) and not isinstance(value, bool)
             rows.put(row, f"design.{key}", value if is_number else as_text(value))
-        rows.warnings[row] = " ".join(dict.fromkeys([*result.warnings, *notes]))
+        rows.warnings[row] = joined(dict.fromkeys([*findings.warnings, *solution.warnings, *notes]))

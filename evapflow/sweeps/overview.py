@@ -1,21 +1,22 @@
 """What a sweep found, gathered in one pass over its rows."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 
 import pyarrow as pa
 from pyarrow import compute
 
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import Sentence, joined, render
 from evapflow.report.content import Report, Sheet
 from evapflow.report.reportable import Reportable
-from evapflow.report.text import restated
 from evapflow.spec.schema import CaseSpec
 from evapflow.sweeps.charts import Charts
+from evapflow.sweeps.checkpoints import Checkpoints
 from evapflow.sweeps.headings import Heading
 from evapflow.sweeps.plan import Plan
+from evapflow.sweeps.rows import pattern
+from evapflow.sweeps.running import blocks
 
 LISTED = 1000  # rows in a report
 MOST_DRAWN = 8  # results
@@ -24,15 +25,15 @@ USUAL = ("steam_kg_s", "economy", "total_area_m2", "annual_cost")
 
 
 class Overview(Reportable):
-    def __init__(self, spec: CaseSpec, plan: Plan, blocks: Iterable[pa.Table]) -> None:
+    def __init__(self, spec: CaseSpec, plan: Plan, checkpoints: Checkpoints) -> None:
         self._spec, self._plan = spec, plan
         self._varied = [column.key for column in plan.points.columns]
         self._charts = Charts(plan.points)
         self.counts: Counter[str] = Counter()
         self._ranges: dict[str, list[float]] = {}
-        self._faults, self._warnings = Tally(), Tally()
+        self._faults, self._warnings = Tally(checkpoints), Tally(checkpoints)
         start = 0
-        for block in blocks:
+        for block in blocks(plan, checkpoints):
             if not start:
                 self._first = block.slice(0, LISTED).to_pydict()
             self._take(block, start)
@@ -51,8 +52,8 @@ class Overview(Reportable):
     def _heading(self, key: str, system: UnitSystem) -> Heading:
         kinds = {column.key: column.kind for column in self._plan.points.columns}
         # A longer train has the figures of a shorter, under other numbers.
-        alike = {_pattern(name): kind for name, kind in self._plan.kinds.items()}
-        return Heading(key, kinds.get(key, alike.get(_pattern(key))), system)
+        alike = {pattern(name): kind for name, kind in self._plan.kinds.items()}
+        return Heading(key, kinds.get(key, alike.get(pattern(key))), system)
 
     @property
     def _featured(self) -> list[str]:
@@ -63,7 +64,8 @@ class Overview(Reportable):
     def _report(self, system: UnitSystem) -> Report:
         total = self.counts.total()
         counts = ", ".join(f"{count:,} {status}" for status, count in self.counts.most_common())
-        answer = [f"{_points(total)}: {counts}.", *self._faults.sentences("No answer at ", system)]
+        faults = (render(fault, system) for fault in self._faults.sentences("No answer at "))
+        answer = [f"{_points(total)}: {counts}.", *faults]
         results = {name: self._heading(name, system) for name in self._ranges}
         ranges = [
             (str(heading), heading.show(min(ends)), heading.show(max(ends)))
@@ -81,27 +83,34 @@ class Overview(Reportable):
         charts = self._charts.of(drawn[:MOST_DRAWN], system)
         exhibits = [*charts, *sheets]
         title = self._spec.name or "Evaporator plant"
-        return Report(
-            title, answer, self._warnings.sentences("At ", system), exhibits, spec=self._spec
-        )
+        return Report(title, answer, self._warnings.sentences("At "), exhibits, spec=self._spec)
 
 
 class Tally:
     """Sentences that differ only in their numbers count as one, and the first stands for all."""
 
-    def __init__(self) -> None:
+    def __init__(self, checkpoints: Checkpoints) -> None:
+        self.examples = checkpoints.examples()
         self._counts: Counter[str] = Counter()
         self._first: dict[str, str] = {}
 
-    def add(self, texts: pa.ChunkedArray) -> None:
+    def add(self, texts: pa.ChunkedArray) -> Self:
         for text, count in _counted(texts).items():
             if text:
-                self._counts[self._first.setdefault(_pattern(text), text)] += count
+                self._counts[self._first.setdefault(pattern(text), text)] += count
+        return self
 
-    def sentences(self, lead: str, system: UnitSystem = "si") -> list[str]:
-        told = [
-            f"{lead}{_points(count)}{', for example' * (count > 1)}: {restated(text, system)}"
-            for text, count in self._counts.most_common(TOLD)
+    @property
+    def first(self) -> Sentence:
+        text = next(iter(self._counts))
+        return self.examples.get(text, text)
+
+    def sentences(self, lead: str) -> list[Sentence]:
+        told: list[Sentence] = [
+            joined(
+                [f"{lead}{_points(n)}{', for example' * (n > 1)}:", self.examples.get(text, text)]
+            )
+            for text, n in self._counts.most_common(TOLD)
         ]
         rest = sum(count for _, count in self._counts.most_common()[TOLD:])
         return told + [f"{lead}{_points(rest)} more: see the rows."] * bool(rest)
@@ -111,10 +120,6 @@ def _counted(column: pa.ChunkedArray) -> Counter[Any]:
     return Counter(
         {entry["values"]: entry["counts"] for entry in column.value_counts().to_pylist()}
     )
-
-
-def _pattern(text: str) -> str:
-    return re.sub(r"-?\d[\d.]*(?:e[-+]\d+)?", "", text)
 
 
 def _points(count: int) -> str:

@@ -7,9 +7,9 @@ import numpy as np
 
 from evapflow.errors import CaseError
 from evapflow.quantities.kinds import Kind
-from evapflow.quantities.values import split_quantity
+from evapflow.quantities.values import read_change, read_unchecked, split_quantity
 from evapflow.spec.sweep import Range
-from evapflow.sweeps.columns import Column, read_change, read_unchecked
+from evapflow.sweeps.columns import Column
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def read_steps(key: str, kind: Kind | None, span: Range, ambient: float) -> Step
             raise CaseError("Write this range in one unit throughout.")
     else:
         first, last = (read_unchecked(end, kind, ambient) for end in (span.start, span.to))
-        step, unit = read_change(span.step, kind, ambient) if span.step else 1, ""
+        step, unit = read_change(span.step, kind) if span.step else 1, ""
     if span.spacing == "log" and min(first, last) <= 0:
         raise CaseError("Log spacing needs both ends above zero.")
     count = span.points

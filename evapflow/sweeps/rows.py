@@ -1,5 +1,6 @@
 """The rows that a task gives, and the results that they hold."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -9,8 +10,8 @@ from numpy.typing import NDArray
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.quantities.messages import Message, Sentence
 from evapflow.readers import keys
-from evapflow.sweeps.variants import reason
 from evapflow.units.figures import Figure
 
 
@@ -24,9 +25,8 @@ class Rows:
         self.results: dict[str, NDArray] = {}
 
     def fail(self, rows: Any, error: CaseError | SolveError) -> None:
-        is_invalid = isinstance(error, CaseError)
         self.status[rows] = getattr(error, "status", "invalid")
-        self.message[rows] = reason(error) if is_invalid else str(error)  # type: ignore[arg-type]
+        self.message[rows] = error.reason if isinstance(error, CaseError) else error.message
 
     def put(self, rows: Any, name: str, values: Any) -> None:
         if name not in self.results:
@@ -34,9 +34,22 @@ class Rows:
             self.results[name] = np.full(len(self.status), blank, object if blank == "" else float)
         self.results[name][rows] = values
 
-    def columns(self) -> dict[str, NDArray]:
-        verdict = {"status": self.status, "message": self.message}
-        return verdict | self.results | {"warnings": self.warnings}
+    def rendered(self) -> tuple[dict[str, NDArray], dict[str, Sentence]]:
+        """The columns, with their sentences in SI; and by its text the first sentence of each
+        pattern, which a report may show in other units."""
+        examples: dict[str, tuple[str, Sentence]] = {}
+        for column in (self.message, self.warnings):
+            for row in np.flatnonzero(column):
+                sentence, column[row] = column[row], str(column[row])
+                if isinstance(sentence, Message):
+                    examples.setdefault(pattern(column[row]), (column[row], sentence))
+        columns = {"status": self.status, "message": self.message} | self.results
+        return columns | {"warnings": self.warnings}, dict(examples.values())
+
+
+def pattern(text: str) -> str:
+    """A text without its numbers."""
+    return re.sub(r"-?\d[\d.]*(?:e[-+]\d+)?", "", text)
 
 
 def named_results(flowsheet: Flowsheet, key: str) -> dict[str, Figure]:

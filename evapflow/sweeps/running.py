@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from evapflow.parallel import progress, run_tasks
-from evapflow.sweeps.checkpoints import POINT, Checkpoints
-from evapflow.sweeps.plan import Plan
-from evapflow.sweeps.points import BLOCK, Indices
-from evapflow.sweeps.rows import Rows
+from evapflow.quantities.kinds import Kind
+from evapflow.quantities.messages import to_json
+from evapflow.report.table_files import as_table
+from evapflow.sweeps.checkpoints import EXAMPLES, POINT, Checkpoints
+from evapflow.sweeps.plan import Plan, Solver
+from evapflow.sweeps.points import BLOCK, Indices, Task
 
 
 def solve_points(
@@ -19,14 +23,15 @@ def solve_points(
 ) -> None:
     left = [number for number in range(len(plan.groups)) if number not in checkpoints.schemas]
     tasks = (plan.points.task(plan.groups[number]) for number in left)
-    answers = run_tasks(plan.solver, tasks, workers=workers, scheduler=scheduler, count=len(left))
+    solve = partial(_solved, plan.solver, plan.kinds)
+    answers = run_tasks(solve, tasks, workers=workers, scheduler=scheduler, count=len(left))
     with (
         closing(answers),
         progress("Solving", plan.points.count, done(plan, checkpoints)) as advance,
     ):
-        for position, rows in answers:
+        for position, (columns, examples) in answers:
             points = plan.groups[left[position]]
-            checkpoints.add(left[position], _table(plan, points, rows))
+            checkpoints.add(left[position], _table(plan, points, columns, examples))
             advance(len(points))
 
 
@@ -43,16 +48,15 @@ def blocks(plan: Plan, checkpoints: Checkpoints) -> Iterator[pa.Table]:
     )
 
 
-def _table(plan: Plan, points: Indices, rows: Rows) -> pa.Table:
+def _solved(solver: Solver, kinds: dict[str, Kind], task: Task) -> tuple[dict[str, NDArray], str]:
+    rows = solver(task)
     if not rows.results:  # the columns are there even if no point is solved
-        rows.results = {name: np.full(len(points), np.nan) for name in plan.kinds}
+        rows.results = {name: np.full(len(task.points), np.nan) for name in kinds}
+    columns, examples = rows.rendered()
+    return columns, to_json(examples)
+
+
+def _table(plan: Plan, points: Indices, results: dict[str, NDArray], examples: str) -> pa.Table:
     shown = plan.points.shown(points)
-    columns = {POINT: points} | shown | {n: c for n, c in rows.columns().items() if n not in shown}
-    return pa.table(
-        {
-            name: pa.array(
-                column, pa.string() if column.dtype == object else None, from_pandas=True
-            )
-            for name, column in columns.items()
-        }
-    )
+    columns = {POINT: points} | shown | {n: c for n, c in results.items() if n not in shown}
+    return as_table(columns).replace_schema_metadata({EXAMPLES: examples})

@@ -10,11 +10,11 @@ import numpy as np
 from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
-from evapflow.quantities.values import split_quantity
-from evapflow.solver.batch_kernel import Matrix
-from evapflow.solver.kernel import Vector
+from evapflow.quantities.sigma import read_sigma
+from evapflow.quantities.values import read_unchecked
+from evapflow.solver.kernel import Matrix, Vector
 from evapflow.spec.sweep import Range, Settings
-from evapflow.sweeps.columns import Column, read_change, read_unchecked
+from evapflow.sweeps.columns import Column
 
 
 @dataclass(frozen=True)
@@ -83,22 +83,17 @@ def read_uncertain(
         raise CaseError(f"The {name}, {kind.show(middle)}, must lie between 'from' and 'to'.")
     if shape == "lognormal" and middle <= 0:
         raise CaseError("A lognormal distribution needs a mean above zero.")
-    sigma = _read_sigma(span.sigma, kind, middle, ambient) if span.sigma else 0
+    sigma = _spread(span.sigma, kind, middle) if span.sigma else 0
     return Uncertain(key, kind, shape, low, high, middle, sigma)
 
 
-def _read_sigma(raw: str, kind: Kind, mean: float, ambient: float) -> float:
-    """A percentage is of the mean, unless the value is itself one."""
-    number, unit = split_quantity(raw, kind)
-    if unit != "%" or kind.si == "%":
-        sigma = read_change(raw, kind, ambient)
-    elif kind.unit == kinds.TEMPERATURE.unit:
+def _spread(text: str, kind: Kind, mean: float) -> float:
+    sigma = read_sigma(text, kind)
+    if sigma.is_relative and kind.unit == kinds.TEMPERATURE.unit:
         raise CaseError("A percentage of a temperature depends on its scale. Give sigma in K.")
-    else:
-        sigma = number / 100 * abs(mean)
-    if sigma <= 1e-12 * abs(mean):
-        raise CaseError(f"Sigma must come to more than zero, and '{raw}' is as good as none.")
-    return sigma
+    if (spread := sigma.value * (abs(mean) if sigma.is_relative else 1)) <= 1e-12 * abs(mean):
+        raise CaseError(f"Sigma must come to more than zero, and '{text}' is as good as none.")
+    return spread
 
 
 def draw(uncertain: Sequence[Uncertain], count: int, settings: Settings) -> list[Column]:

@@ -7,10 +7,11 @@ import numpy as np
 
 from evapflow.errors import CaseError, InputProblem
 from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import read_unchecked
 from evapflow.readers import keys
 from evapflow.readers.tables import Table
 from evapflow.readers.yaml_text import read_yaml
-from evapflow.sweeps.columns import UNCHANGED, Column, is_quantity, read_unchecked
+from evapflow.sweeps.columns import UNCHANGED, Column, is_quantity
 
 # Columns that only name a row, or remark on it. Each may be plural.
 LABELS = ("name", "scenario", "case", "label", "id", "note", "comment", "remark", "description")

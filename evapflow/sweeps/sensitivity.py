@@ -10,10 +10,10 @@ import numpy as np
 
 from evapflow.errors import CaseError
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.quantities.messages import Sentence
 from evapflow.report.content import Report
 from evapflow.report.reportable import Reportable
-from evapflow.simulation.building import build_flowsheet
-from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solving import simulate
 from evapflow.solver.kernel import Vector
 from evapflow.spec.document import Document
 from evapflow.spec.schema import FORMAT
@@ -48,13 +48,13 @@ class Sensitivity(Reportable):
             raise CaseError("Give each as a number from 0 to 100, like 95.", "percentiles")
         sweep = document.spec.sweep or Sweep({}, Settings())
         asked = ([results] if isinstance(results, str) else list(results)) or sweep.settings.columns
-        self.warnings: list[str] = []
+        self._warnings: list[Sentence] = []
         with document.locating():
             samples = self._uncertainty(without_sweep(document), sweep, asked, workers, scheduler)
             if sobol and samples is None:
                 fix = "Give some a distribution under `sweep`, as 'train.U: {sigma: 15 %}'."
                 raise CaseError(f"Sobol indices need uncertain inputs. {fix}")
-            self._solution = Simulator(build_flowsheet(document)).run()
+            self._solution = simulate(document)
             self._findings = self._at_the_answer(asked, sorted(set(percentiles)))
             self._counts = {}
             if samples is not None:
@@ -66,8 +66,8 @@ class Sensitivity(Reportable):
                     for f in self._findings
                 ]
                 self._counts = dict(samples.counts)
-                self.warnings += samples.warnings
-        self.warnings += self._solution.warnings
+                self._warnings += samples.warnings
+        self._warnings += self._solution.warnings
 
     def _uncertainty(
         self,
@@ -85,7 +85,7 @@ class Sensitivity(Reportable):
 
         if held := [key for key in axes.varied if not axes.is_drawn(key)]:
             kept = ", ".join(held)
-            self.warnings.append(f"Only distributions are drawn. The case's own {kept} is kept.")
+            self._warnings.append(f"Only distributions are drawn. The case's own {kept} is kept.")
         return Uncertainty(
             Simulating(document, asked), axes.uncertain, settings, workers, scheduler
         )
@@ -99,17 +99,20 @@ class Sensitivity(Reportable):
         for name, ranked in derivatives(self._solution, figures).items():
             kind, value = figures[name].kind, self._solution.value(figures[name].expr)
             if math.isfinite(value) and any(math.isnan(entry.derivative) for entry in ranked):
-                self.warnings.append(f"Some derivatives of {name} do not exist at this answer.")
+                self._warnings.append(f"Some derivatives of {name} do not exist at this answer.")
             if asked or sum(entry.derivative != 0 for entry in ranked) > 1:
                 findings.append(Finding(name, kind, kind.result(value), ranked, percentiles))
         return findings
 
+    @property
+    def warnings(self) -> list[str]:
+        return list(map(str, self._warnings))
+
     def to_dict(self) -> dict[str, Any]:
-        """Everything, as `--json` prints it."""
         told = {"status": "solved", "format": FORMAT, "name": self._title}
         told["results"] = {finding.name: _entry(finding) for finding in self._findings}
         samples = {"samples": dict(self._counts)} if self._counts else {}
-        return told | samples | {"warnings": list(self.warnings)}
+        return told | samples | {"warnings": self.warnings}
 
     @property
     def _title(self) -> str:
@@ -119,7 +122,7 @@ class Sensitivity(Reportable):
         answer = [finding.sentence(system) for finding in self._findings]
         exhibits = [exhibit for finding in self._findings for exhibit in finding.exhibits(system)]
         spec = self._solution.simulator.flowsheet.spec
-        return Report(self._title, answer, self.warnings, exhibits, spec=spec)
+        return Report(self._title, answer, self._warnings, exhibits, spec=spec)
 
 
 def _entry(finding: Finding) -> dict[str, Any]:

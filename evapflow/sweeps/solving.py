@@ -9,17 +9,19 @@ import numpy as np
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.flowsheet.input_keys import case_key
+from evapflow.quantities.messages import joined
 from evapflow.quantities.values import Value, check_range
 from evapflow.readers import keys
-from evapflow.simulation.building import build_flowsheet
-from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.building import compile_case
 from evapflow.simulation.solution import WARNING_SLACK, Solution
-from evapflow.solver.batch_kernel import BatchKernel, Matrix
+from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.kernel import Matrix
 from evapflow.spec.document import Document
 from evapflow.sweeps.batch_status import BatchStatus
 from evapflow.sweeps.points import Indices, Structure, Task
 from evapflow.sweeps.rows import Rows, result_figures
-from evapflow.sweeps.variants import reason, variant
+from evapflow.sweeps.variants import variant
 from evapflow.units.figures import Figure
 
 KEPT = 8  # compiled plants
@@ -30,7 +32,7 @@ class Compiled:
 
     def __init__(self, document: Document, values: dict[str, Any], asked: Sequence[str]) -> None:
         document, self.notes = variant(document, values)
-        self.simulator = Simulator(build_flowsheet(document))
+        self.simulator = compile_case(document)
         with document.locating():
             self.square = self.simulator.square  # refuses too many values, or too few
         self.figures = result_figures(self.simulator.flowsheet, asked)
@@ -39,7 +41,7 @@ class Compiled:
     def input(self, key: str) -> tuple[int, Figure] | None:
         """Where a key's number goes, if changing it there is all that changing the key does."""
         inputs, places = self.simulator.flowsheet.inputs.figures, self.simulator.positions
-        name = keys.match(key, inputs)
+        name = keys.match(case_key(self.simulator.flowsheet, key), inputs)
         return (places[name], inputs[name]) if name in places else None
 
     def solve(self, numbers: dict[str, Any], at: Indices, rows: Rows) -> None:
@@ -73,7 +75,7 @@ class Compiled:
         rows.warnings[at] = " ".join([*self.simulator.flowsheet.notes, *self.notes])
         for row in np.flatnonzero((margins < -WARNING_SLACK).any(axis=1)):
             sentences = Solution(self.simulator, x[row], p[row]).warnings
-            rows.warnings[at[row]] = " ".join([*sentences, *self.notes])
+            rows.warnings[at[row]] = joined([*sentences, *self.notes])
 
     @cached_property
     def _evaluate(self) -> BatchKernel:
@@ -149,7 +151,7 @@ class Simulating:
                 continue
             return plant if all(map(plant.input, task.numbers)) else None
         faulted = {keys.fold(problem.key) for problem in errors[0].problems}
-        is_alike = len(set(map(reason, errors))) == 1
+        is_alike = len({error.reason for error in errors}) == 1
         if is_alike and not faulted & set(map(keys.fold, task.numbers)):
             raise errors[0]
         return None

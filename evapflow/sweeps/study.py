@@ -99,7 +99,7 @@ class SweepStudy:
         return pa.concat_tables(self.blocks())
 
     def overview(self) -> Overview:
-        return Overview(self.document.spec, self.plan, self.blocks())
+        return Overview(self.document.spec, self.plan, self._checkpoints)
 
 
 def _solver(document: Document, axes: Axes) -> Solver:

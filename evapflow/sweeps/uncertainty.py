@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from evapflow.errors import SolveError
+from evapflow.quantities.messages import Sentence, joined
 from evapflow.solver.kernel import Vector
 from evapflow.spec.sweep import Settings
 from evapflow.sweeps.axes import SAMPLES, check_size
@@ -37,19 +38,16 @@ class Uncertainty:
     ) -> None:
         self._solver, self._uncertain, self._where = solver, uncertain, (workers, scheduler)
         self._settings, self._count = settings, settings.samples or SAMPLES
-        self.warnings: list[str] = []
+        self.warnings: list[Sentence] = []
         self.counts: Counter[str] = Counter()
 
     def spread(self, names: Sequence[str]) -> dict[str, Vector]:
         """Each result's values over the samples that have one."""
         check_size(self._count)
-        rows = self._solve(draw(self._uncertain, self._count, self._settings))
+        rows, faults, warnings = self._solve(draw(self._uncertain, self._count, self._settings))
         self.counts = Counter(rows["status"].to_pylist())
-        faults, warnings = Tally(), Tally()
-        faults.add(rows["message"])
-        warnings.add(rows["warnings"])
         if not self.counts["solved"]:
-            raise SolveError(f"No sample has an answer. {rows['message'][0]}")
+            raise SolveError(joined(["No sample has an answer.", faults.first]))
         if missing := self._count - self.counts["solved"]:
             lead = f"The percentiles leave out {missing:,} of {self._count:,} samples."
             self.warnings += [lead, *faults.sentences("No answer at ")]
@@ -66,15 +64,17 @@ class Uncertainty:
         check_size(base * (len(keys) + 2))
         problem = {"num_vars": len(keys), "names": keys, "bounds": [[0, 1]] * len(keys)}
         fractions = sample(problem, base, calc_second_order=False, seed=seed)
-        rows = self._solve([u.column(f) for u, f in zip(self._uncertain, fractions.T, strict=True)])
+        columns = [u.column(f) for u, f in zip(self._uncertain, fractions.T, strict=True)]
+        rows, faults, _ = self._solve(columns)
         is_solved = rows["status"].to_numpy() == "solved"
         is_whole = is_solved.reshape(base, -1).all(axis=1)
         if dropped := base - int(is_whole.sum()):
             fault = f"{dropped:,} of the {base:,} sets of samples for Sobol indices hold a point"
             if dropped > MOST_DROPPED * base:
-                first = rows["message"][int(np.argmin(is_solved))]
                 fix = "Narrow the distributions with 'from' and 'to'."
-                raise SolveError(f"{fault} with no answer. {fix} The first: {first}")
+                raise SolveError(
+                    joined([fault, "with no answer.", fix, "The first:", faults.first])
+                )
             self.warnings.append(f"{fault} with no answer, and are left out.")
         found: dict[str, list[dict[str, Any]]] = {name: [] for name in names}
         for name in names:
@@ -86,7 +86,13 @@ class Uncertainty:
                     found[name].append({"key": keys[at]} | own)
         return found
 
-    def _solve(self, columns: list[Column]) -> pa.Table:
+    def _solve(self, columns: list[Column]) -> tuple[pa.Table, Tally, Tally]:
+        """The rows, their faults and their warnings."""
         plan, checkpoints = Plan(self._solver, [columns]), Checkpoints()
         solve_points(plan, checkpoints, *self._where)
-        return pa.concat_tables(blocks(plan, checkpoints))
+        rows = pa.concat_tables(blocks(plan, checkpoints))
+        return (
+            rows,
+            Tally(checkpoints).add(rows["message"]),
+            Tally(checkpoints).add(rows["warnings"]),
+        )

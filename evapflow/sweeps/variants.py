@@ -7,10 +7,11 @@ from typing import Any
 from evapflow.errors import CaseError
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
-from evapflow.simulation.building import build_flowsheet
+from evapflow.simulation.building import build_flowsheet, in_case_keys, key_in
 from evapflow.spec.document import Document
 from evapflow.spec.fields import values_in
 from evapflow.spec.resize import with_effects
+from evapflow.spec.train import shared_key
 
 
 def without_sweep(document: Document) -> Document:
@@ -20,6 +21,7 @@ def without_sweep(document: Document) -> Document:
 
 def variant(document: Document, values: Mapping[str, Any]) -> tuple[Document, list[str]]:
     """The changed case, and a sentence on anything else that had to change with it."""
+    values = in_case_keys(document, values)
     # A whole list is set before one of its items, whichever was written first.
     ordered = sorted(values, key=lambda key: key.count("."))
     effects = keys.match("train.effects", values)
@@ -35,14 +37,12 @@ def variant(document: Document, values: Mapping[str, Any]) -> tuple[Document, li
 
 def values_under(document: Document, key: str) -> dict[str, Value]:
     """The numbers that a case holds at a key, or inside it, by their own keys."""
+    name, key = key, keys.fold(key_in(document, key))
     found = list(values_in(document.spec))
-    if keys.fold(key).startswith(("units.", "liquor.")):  # only these know their values' kinds
+    if key.startswith(("units.", "liquor.")):  # only these know their values' kinds
         inputs = build_flowsheet(document).inputs.figures.items()
-        found += [Value(f.expr.value, f.kind, key=name) for name, f in inputs if f.expr.fixed]
-    inside = f"{keys.fold(key)}."
-    return {v.key: v for v in found if f"{keys.fold(v.key)}.".startswith(inside) and not v.is_free}
-
-
-def reason(error: CaseError) -> str:
-    """Its faults on one line, without the file and line that every point shares."""
-    return " ".join(str(replace(problem, place="")) for problem in error.problems)
+        found += [Value(f.expr.value, f.kind, key=own) for own, f in inputs if f.expr.fixed]
+    numbers = {keys.fold(value.key): value for value in found if not value.is_free}
+    if (value := numbers.get(key, numbers.get(shared_key(key) or key))) is not None:
+        return {value.key if keys.match(name, [value.key]) else name: value}
+    return {value.key: value for own, value in numbers.items() if own.startswith(f"{key}.")}

@@ -1,11 +1,13 @@
 """Equipment: one Pyomo block a unit, with ports that arcs join."""
 
 from evapflow.properties.liquor import WATER
+from evapflow.registry import Registry
 from evapflow.units.body import Body
 from evapflow.units.calandria import Calandria, WaterCalandria
 from evapflow.units.centrifuge import Centrifuge
 from evapflow.units.compressor import Compressor
 from evapflow.units.condenser import BarometricCondenser, SurfaceCondenser
+from evapflow.units.costing import Costing
 from evapflow.units.desuperheater import Desuperheater
 from evapflow.units.exchanger import Exchanger, Heater
 from evapflow.units.figures import equation, figure, variable
@@ -21,10 +23,8 @@ from evapflow.units.turbine import Turbine
 from evapflow.units.unit import Unit
 from evapflow.units.vacuum import Ejector, VacuumPump
 
-__all__ = ["HEAT", "UNITS", "VAPOR", "WATER", "Unit", "connect", "equation", "figure", "variable"]
-
 # The `type` of each unit in a case file.
-UNITS: dict[str, type[Unit]] = {
+_BUILT_IN: dict[str, type[Unit]] = {
     "feed": Feed,
     "steam": Steam,
     "water": Water,
@@ -53,8 +53,17 @@ UNITS: dict[str, type[Unit]] = {
     "valve": Valve,
     "split_range": SplitRange,
 }
+UNITS = Registry("evapflow.units", Unit, _BUILT_IN)
+
+__all__ = ["HEAT", "UNITS", "VAPOR", "WATER", "Costing", "Unit", "connect", "equation", "figure"]
+__all__ += ["variable", *(cls.__name__ for cls in _BUILT_IN.values())]
 
 
 def type_name(unit: Unit) -> str:
     """A unit's `type`, or its class's name if it is not registered."""
     return next((name for name, cls in UNITS.items() if cls is type(unit)), type(unit).__name__)
+
+
+def type_names(unit: Unit) -> list[str]:
+    """A unit's type, then those that it is derived from."""
+    return [name for parent in type(unit).__mro__ for name, cls in UNITS.items() if cls is parent]

@@ -11,6 +11,7 @@ from evapflow.properties.liquor import WATER, Liquor
 from evapflow.quantities import kinds
 from evapflow.spec.per_effect import EFFECT
 from evapflow.spec.surface import SEPARATOR, SIZE
+from evapflow.units.costing import INCLUDED
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.liquor_properties import LiquorProperties
 from evapflow.units.ports import HEAT, VAPOR, pressure_figure, superheat_variable
@@ -24,6 +25,8 @@ class Body(Unit):
     The liquor leaves at its boiling point and the vapor at that same temperature, superheated
     by the boiling point elevation. Bodies that share an `effect` number are reported as one.
     """
+
+    costing = INCLUDED
 
     def build(
         self,
@@ -46,8 +49,7 @@ class Body(Unit):
         self.heat_lost = self.heat_loss * heat.duty
         entering = [feed, *self._leak()]
 
-        self.mass_balance = equation(sum(s.flow for s in entering) == out.flow + vapor.flow)
-        self.conserve_solids(feed, out)
+        self.conserve(entering, [out, vapor])
         self.energy_balance = equation(
             sum(s.enthalpy_flow for s in entering) + heat.duty
             == out.enthalpy_flow + vapor.enthalpy_flow + self.heat_lost
@@ -57,7 +59,7 @@ class Body(Unit):
         self.vapor_state = equation(vapor.enthalpy == water.vapor_enthalpy(saturation, self.bpe))
         if "crystals" in out.figures:
             self.crystals = figure(out.flow * out.crystals, kinds.FLOW)
-        self.carry(out, heat, "temperature", "solids")
+        self.carry(out, heat, "temperature", *out.composition)
         self._separate(liquor, separator)
         self._pass_demister()
         self.liquor_on_wall = equation(heat.liquor_flow == out.flow)

@@ -10,7 +10,7 @@ from evapflow.spec.surface import AIR, EVAPORATOR, U_BASIS
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.heating_surface import HeatingSurface
 from evapflow.units.mean_difference import log_mean
-from evapflow.units.ports import VAPOR
+from evapflow.units.ports import VAPOR, Vapor
 
 Evaporator = Annotated[str | None, EVAPORATOR]
 Basis = Annotated[str, U_BASIS]
@@ -27,7 +27,7 @@ class Calandria(HeatingSurface):
         self.show(steam, "pressure", prefix="chest_")
         self.driving_force = variable(kinds.TEMPERATURE_DIFFERENCE)
 
-        self.mass_balance = equation(steam.flow == condensate.flow + self._vent())
+        self.conserve([steam], [condensate, *self._vent()])
         self.condensate_is_saturated = equation(condensate.temperature == self.chest_temperature)
         self.set_state(condensate)
         self.energy_balance = equation(
@@ -62,15 +62,15 @@ class Calandria(HeatingSurface):
         depression = overall.air_depression(self.chest_temperature, self.air)
         return overall.air_resistance(self.air), depression
 
-    def _vent(self) -> Expr:
+    def _vent(self) -> list[Vapor]:
         """Steam let out with the air, as a fraction of what enters, if the user states any."""
         if not self.states("vent_loss"):
-            return 0.0
+            return []
         vent = self.outlet("vent", VAPOR)
         self.vent_loss = variable(kinds.FRACTION, 0.01)
         self.venting = equation(vent.flow == self.vent_loss * self.steam.flow)
         self.carry(self.steam, vent, "enthalpy", "saturation_temperature")
-        return vent.flow
+        return [vent]
 
 
 class WaterCalandria(HeatingSurface):
@@ -86,7 +86,7 @@ class WaterCalandria(HeatingSurface):
         self.chest_temperature = figure(boiling + self.driving_force, kinds.TEMPERATURE)
 
         self.transfer_heat()
-        self.carry(hot, cooled, "flow")
+        self.pass_through(hot, cooled)
         self.set_state(cooled)
         self.energy_balance = equation(self.duty == hot.flow * (hot.enthalpy - cooled.enthalpy))
         self.require(self.duty, "it heats the water instead of cooling it", kinds.DUTY, low=0)

@@ -4,6 +4,7 @@ from evapflow.errors import CaseError
 from evapflow.properties.liquor import Liquor
 from evapflow.properties.slurry import NO_CRYSTALS, Slurry
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.unit import Unit
 
@@ -13,6 +14,8 @@ class Centrifuge(Unit):
 
     `wetness` is the share of the cake that is mother liquor.
     """
+
+    symbol = symbols.CENTRIFUGE
 
     def build(self, liquor: Liquor) -> None:
         if not isinstance(liquor, Slurry):

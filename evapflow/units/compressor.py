@@ -11,6 +11,8 @@ from evapflow.properties.compression import Characteristic, polytropic_head
 from evapflow.quantities import kinds
 from evapflow.spec.compressor_curve import HEAD, Curve
 from evapflow.spec.machines import COMPRESSOR, STAGES
+from evapflow.units import symbols
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import SteamState, state_at
@@ -32,6 +34,9 @@ class Compressor(Unit):
     Its efficiency is isentropic or polytropic, and is given or read from a `curve`.
     """
 
+    costing = Costing("compressor")
+    symbol = symbols.COMPRESSOR
+
     def build(
         self,
         stages: Annotated[int, STAGES] = 1,
@@ -40,6 +45,7 @@ class Compressor(Unit):
     ) -> None:
         suction, discharge = self.inlet("suction", VAPOR), self.outlet("discharge", VAPOR)
         self.stages, self.machine = stages, machine
+        self.cost_type = "centrifugal" if machine == "radial" else machine
         self.drawn = state_at(suction)
         lift = discharge.saturation_temperature - suction.saturation_temperature
         self.lift = figure(lift, kinds.TEMPERATURE_DIFFERENCE)
@@ -50,7 +56,7 @@ class Compressor(Unit):
         self.work_in = self.compressor_power = self.power
         self.heat_lost = (1 - self.mechanical_efficiency) * self.power
 
-        self.carry(suction, discharge, "flow")
+        self.pass_through(suction, discharge)
         self.energy_balance = equation(
             self.mechanical_efficiency * self.power
             == suction.flow * (discharge.enthalpy - suction.enthalpy)

@@ -3,7 +3,9 @@
 from evapflow.properties.algebra import smooth_min
 from evapflow.properties.liquor import WATER
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.correlated_u import correlate_condensing
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.mean_difference import log_mean
 from evapflow.units.ports import VAPOR
@@ -55,6 +57,9 @@ class Condenser(Unit):
 class SurfaceCondenser(Condenser):
     """Vapor condenses on water-cooled tubes, and the condensate leaves saturated."""
 
+    costing = Costing("condenser", priced_as="exchanger")
+    symbol = symbols.SURFACE_CONDENSER
+
     def build(self) -> None:
         condensate = self.outlet("condensate", WATER)
         self.build_cooling()
@@ -62,8 +67,8 @@ class SurfaceCondenser(Condenser):
         self.area = variable(kinds.AREA)
         self.U = variable(kinds.COEFFICIENT, default=2.0)
 
-        self.carry(vapor, condensate, "flow")
-        self.carry(cold, warm, "flow")
+        self.pass_through(vapor, condensate)
+        self.pass_through(cold, warm)
         self.condensate_is_saturated = equation(
             condensate.temperature == vapor.saturation_temperature
         )
@@ -79,9 +84,12 @@ class SurfaceCondenser(Condenser):
 class BarometricCondenser(Condenser):
     """Vapor condenses into a spray of the water, and leaves with it."""
 
+    costing = Costing("condenser", priced_as="barometric_condenser")
+    symbol = symbols.BAROMETRIC_CONDENSER
+
     def build(self) -> None:
         self.build_cooling()
         vapor, cold, warm = self.vapor, self.cooling_water, self.warm_water
 
-        self.mass_balance = equation(warm.flow == cold.flow + vapor.flow)
+        self.conserve([cold, vapor], [warm])
         self.energy_balance = equation(self.duty == vapor.flow * (vapor.enthalpy - warm.enthalpy))

@@ -2,6 +2,7 @@
 
 from evapflow.properties.liquor import WATER
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.figures import equation, figure
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import state_at
@@ -10,6 +11,8 @@ from evapflow.units.unit import Unit
 
 class Desuperheater(Unit):
     """Water evaporates into superheated steam. It draws what it needs to leave `superheat`."""
+
+    symbol = symbols.DESUPERHEATER
 
     def build(self) -> None:
         steam, spray = self.inlet("steam", VAPOR), self.inlet("water", WATER)
@@ -26,7 +29,7 @@ class Desuperheater(Unit):
         self.water_flow = figure(spray.flow, kinds.FLOW)
 
         self.carry(steam, out, "saturation_temperature")
-        self.mass_balance = equation(out.flow == steam.flow + spray.flow)
+        self.conserve([steam, spray], [out])
         self.energy_balance = equation(
             out.enthalpy_flow == steam.enthalpy_flow + spray.enthalpy_flow
         )

@@ -3,7 +3,9 @@
 from evapflow.properties.algebra import Expr, smooth_min
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.correlated_u import correlate_condensing
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.mean_difference import log_mean
 from evapflow.units.ports import VAPOR
@@ -20,7 +22,7 @@ class LiquidHeater(Unit):
         self.area = variable(kinds.AREA, 10)
         self.U = variable(kinds.COEFFICIENT, default=2.0)
 
-        self.carry(cold, heated, "flow", "solids")
+        self.pass_through(cold, heated)
         self.set_state(heated)
         self.cold_side = equation(self.duty == cold.flow * (heated.enthalpy - cold.enthalpy))
         text = "it would cool the liquid that it should heat"
@@ -34,6 +36,8 @@ class LiquidHeater(Unit):
 class Exchanger(LiquidHeater):
     """Two liquids in counterflow. `approach` is the difference at the closer end."""
 
+    costing = Costing("exchanger")
+    symbol = symbols.EXCHANGER
     fluid_at = {"fluid": "cold", "hot_fluid": "hot"}
 
     def build(self, fluid: Liquor, hot_fluid: Liquor) -> None:
@@ -43,7 +47,7 @@ class Exchanger(LiquidHeater):
         cold_end = cooled.temperature - self.cold.temperature
         self.approach = figure(smooth_min(hot_end, cold_end), kinds.TEMPERATURE_DIFFERENCE)
 
-        self.carry(hot, cooled, "flow", "solids")
+        self.pass_through(hot, cooled)
         self.set_state(cooled)
         self.hot_side = equation(self.duty == hot.flow * (hot.enthalpy - cooled.enthalpy))
         self.transfer_heat(hot_end, cold_end)
@@ -52,6 +56,8 @@ class Exchanger(LiquidHeater):
 class Heater(LiquidHeater):
     """Vapor condenses and heats a liquid. It draws as much vapor as its duty needs."""
 
+    costing = Costing("preheater", priced_as="exchanger")
+    symbol = symbols.HEATER
     fluid_at = {"fluid": "cold"}
 
     def build(self, fluid: Liquor) -> None:
@@ -60,7 +66,7 @@ class Heater(LiquidHeater):
         condensing = steam.saturation_temperature
         self.approach = figure(condensing - self.heated.temperature, kinds.TEMPERATURE_DIFFERENCE)
 
-        self.carry(steam, condensate, "flow")
+        self.pass_through(steam, condensate)
         self.condensate_is_saturated = equation(condensate.temperature == condensing)
         self.set_state(condensate)
         self.hot_side = equation(self.duty == steam.flow * (steam.enthalpy - condensate.enthalpy))

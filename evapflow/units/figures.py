@@ -9,7 +9,8 @@ from pyomo.core.base.block import ScalarBlock
 from pyomo.core.base.var import VarData
 
 from evapflow.properties.algebra import Expr
-from evapflow.quantities.kinds import NUMBER, Kind, UnitSystem
+from evapflow.quantities.kinds import NUMBER, Kind
+from evapflow.quantities.messages import Message, Sentence
 
 # Added to the flows that weight an average, so that a stream with no flow still has a state.
 TRACE = 1e-14  # kg/s
@@ -40,7 +41,7 @@ class Check:
     `value` and `limit` are the two figures that the message quotes.
     """
 
-    text: str
+    text: Sentence
     margin: Expr
     value: Expr
     limit: Expr
@@ -60,9 +61,9 @@ class Check:
         """A throughput must be more than nothing: a plant at rest solves every balance."""
         return self.kind.positive and isinstance(self.limit, int | float) and self.limit == 0
 
-    def message(self, value: float, limit: float, system: UnitSystem = "si") -> str:
-        shown = (self.kind.show(number, system) for number in (value, limit)[: 1 + (limit != 0)])
-        return f"{self.text} ({' against '.join(shown)})."
+    def message(self, value: float, limit: float) -> Message:
+        template = "{} ({} against {})." if limit else "{} ({})."
+        return Message(template, self.text, self.kind.of(value), self.kind.of(limit))
 
 
 def variable(

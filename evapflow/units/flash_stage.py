@@ -4,7 +4,9 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.correlated_u import correlate_condensing
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.mean_difference import log_mean
 from evapflow.units.ports import pressure_figure, saturation_variable, superheat_variable
@@ -16,6 +18,9 @@ class FlashStage(Unit):
 
     The distillate of the stage before flashes too, unless this is the `first`.
     """
+
+    costing = Costing("flash_stage", priced_as="exchanger")
+    symbol = symbols.FLASH_STAGE
 
     def build(self, liquor: Liquor, first: bool = False) -> None:
         feed, brine = self.inlet("feed", liquor), self.outlet("brine", liquor)
@@ -43,8 +48,7 @@ class FlashStage(Unit):
         self.heat_lost = self.heat_loss * self.duty
         vapor_energy = self.vapor * water.vapor_enthalpy(saturation, self.bpe)
 
-        self.mass_balance = equation(feed.flow == brine.flow + self.vapor)
-        self.conserve_solids(feed, brine)
+        self.conserve([feed], [brine], self.vapor)
         self.flash = equation(feed.enthalpy_flow == brine.enthalpy_flow + vapor_energy)
         self.brine_boils = equation(
             brine.temperature == saturation + self.bpe + self.non_equilibrium
@@ -57,7 +61,7 @@ class FlashStage(Unit):
             vapor_energy + sum(s.enthalpy_flow for s in collected)
             == distillate.enthalpy_flow + self.duty + self.heat_lost
         )
-        self.carry(cold, heated, "flow", "solids")
+        self.pass_through(cold, heated)
         self.tube_side = equation(self.duty == cold.flow * (heated.enthalpy - cold.enthalpy))
         self.set_state(brine, heated, distillate)
 

@@ -1,17 +1,28 @@
 """The flash tank."""
 
+from math import pi
+
 from evapflow.properties import water
 from evapflow.properties.algebra import smooth_min
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.quantities import kinds
-from evapflow.units.figures import equation, variable
+from evapflow.units import symbols
+from evapflow.units.costing import Costing
+from evapflow.units.figures import Figure, equation, variable
 from evapflow.units.ports import VAPOR, superheat_variable
 from evapflow.units.unit import Unit
+
+# For its cost, a tank holds five minutes of liquid when half full, and is a steel cylinder three
+# diameters tall.
+HOLD_UP, LIQUID_DENSITY = 300, 1000  # s, kg/m³
+WALL, STEEL_DENSITY = 0.008, 7850  # m, kg/m³
 
 
 class FlashTank(Unit):
     """Hot liquor or condensate boils down to the tank's pressure. A cooler one passes through."""
 
+    costing = Costing("flash_tank")
+    symbol = symbols.FLASH_TANK
     fluid_at = {"fluid": "feed"}
 
     def build(self, fluid: Liquor) -> None:
@@ -29,12 +40,11 @@ class FlashTank(Unit):
 
         # The balances are per kg of feed, so they hold when nothing flows.
         self.vapor_made = equation(vapor.flow == self.flashed * feed.flow)
-        self.mass_balance = equation(feed.flow == liquid.flow + vapor.flow)
+        self.conserve([feed], [liquid, vapor], shares=[1, kept, self.flashed])
         self.energy_balance = equation(
             feed.enthalpy == kept * liquid.enthalpy + self.flashed * vapor.enthalpy
         )
         if fluid is not WATER:
-            self.solids_balance = equation(feed.solids == kept * liquid.solids)
             self.evaporated = vapor.flow
         self.boiling = equation(self.boiling_point == saturation + self.bpe)
         self.cools_to_boiling = equation(
@@ -46,3 +56,10 @@ class FlashTank(Unit):
         self.warn_outside(*fluid.ranges_of("boiling", liquid.solids, self.boiling_point))
         text = "nothing flashes, as its feed is below the boiling point"
         self.warn(feed.temperature, text, kinds.TEMPERATURE, low=self.boiling_point)
+
+    def cost_sizes(self) -> dict[str, Figure]:
+        volume = 2 * HOLD_UP * self.feed.flow / LIQUID_DENSITY
+        diameter_squared = ((4 * volume / (3 * pi)) ** 2 + 1e-12) ** (1 / 3)
+        shell = 3.5 * pi * diameter_squared * WALL * STEEL_DENSITY
+        sizes = {"volume": Figure(volume, kinds.VOLUME), "shell_mass": Figure(shell, kinds.MASS)}
+        return sizes | super().cost_sizes()

@@ -3,12 +3,15 @@
 from dataclasses import replace
 from typing import Annotated
 
-from evapflow.errors import CaseError
+from evapflow.errors import at_key
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.properties.refrigerant import MOST_LIFT, Cycle, cycle_of
 from evapflow.quantities import kinds
+from evapflow.quantities.messages import Message
 from evapflow.spec.fields import Text, fixed
+from evapflow.units import symbols
 from evapflow.units.calandria import Basis, Evaporator
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.heating_surface import HeatingSurface
 from evapflow.units.ports import VAPOR
@@ -25,6 +28,8 @@ class HeatPump(HeatingSurface):
     `source_U` and `source_area` of the vapor's.
     """
 
+    symbol = symbols.HEAT_PUMP
+
     def build(
         self,
         liquor: Liquor,
@@ -34,10 +39,8 @@ class HeatPump(HeatingSurface):
         evaporator: Evaporator = None,
         U_basis: Basis = "true",
     ) -> None:
-        try:
+        with at_key("refrigerant"):
             cycle = cycle_of(refrigerant, float(superheat), float(subcooling))
-        except CaseError as error:
-            raise CaseError(error.problems[0].message, "refrigerant") from None
         self.build_wall(liquor, evaporator, U_basis)
         self.evaporating_temperature = variable(kinds.TEMPERATURE)
         self.condensing_temperature = variable(kinds.TEMPERATURE)
@@ -68,7 +71,7 @@ class HeatPump(HeatingSurface):
             unless=("evaporating_temperature", "evaporating_pressure", "source_area"),
         )
 
-        self.carry(vapor, condensate, "flow")
+        self.pass_through(vapor, condensate)
         self.condensate_is_saturated = equation(condensate.temperature == source)
         self.set_state(condensate)
         self.vapor_condenses = equation(
@@ -93,6 +96,9 @@ class HeatPump(HeatingSurface):
         self.compression_ratio = figure(ratio, kinds.NUMBER)
         self.volume_flow = figure(flow * cycle.suction_volume(cold), kinds.VOLUME_FLOW)
         self.work_in = self.compressor_power = self.power
+        machine = {name: self.figures[name] for name in ("power", "volume_flow")}
+        self.cost_parts["compressor"] = Costing("compressor"), machine
+        self.cost_parts["source"] = Costing("exchanger"), {"area": self.figures["source_area"]}
 
         self.refrigerant_boils = equation(self.source_duty == flow * cycle.cooling(cold, hot))
         self.compression = equation(
@@ -104,9 +110,9 @@ class HeatPump(HeatingSurface):
     def _keep_within(self, cycle: Cycle) -> None:
         """The fits hold inside their range only, so no answer may lie outside it."""
         cold, hot = self.evaporating_temperature, self.condensing_temperature
-        critical = f"whose critical point is {kinds.TEMPERATURE.show(cycle.critical)}"
-        text = f"it must condense too hot for the model of {cycle.name}, {critical}"
-        self.require(hot, text, kinds.TEMPERATURE, high=cycle.hottest)
+        text = "it must condense too hot for the model of {}, whose critical point is {}"
+        too_hot = Message(text, cycle.name, kinds.TEMPERATURE.of(cycle.critical))
+        self.require(hot, too_hot, kinds.TEMPERATURE, high=cycle.hottest)
         text = f"it must evaporate too cold for the model of {cycle.name}"
         self.require(cold, text, kinds.TEMPERATURE, low=cycle.coldest)
         text = "its lift is outside what one stage can make"

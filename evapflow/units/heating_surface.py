@@ -5,8 +5,9 @@ from evapflow.properties import hydraulics
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Liquor
 from evapflow.quantities import kinds
-from evapflow.spec.surface import CORRELATED, EVAPORATOR, U_BASIS, TypeKeys
+from evapflow.spec.surface import CORRELATED, EVAPORATOR, U_BASIS, U_METHODS, TypeKeys
 from evapflow.units.correlated_u import boiling_U, estimate_U
+from evapflow.units.costing import Costing
 from evapflow.units.evaporators import EVAPORATORS, objection
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.liquor_properties import LiquorProperties
@@ -23,6 +24,7 @@ class HeatingSurface(Unit):
     head and basis too, so that duty = overall_U · area · driving_force.
     """
 
+    costing = Costing("evaporator")
     pump_power: Expr = 0.0  # kW, of its circulation pump
 
     def build_wall(self, liquor: Liquor, evaporator: str | None, U_basis: str) -> None:
@@ -32,6 +34,7 @@ class HeatingSurface(Unit):
         self.U = variable(kinds.COEFFICIENT)
         self.boiling = LiquorProperties(self, liquor, heat)
         self.evaporator = evaporator and EVAPORATOR.read(evaporator, 0)
+        self.cost_type = "long_tube" if self.evaporator == "rising-film" else self.evaporator
         for key in filter(self.states, TypeKeys.model_fields):
             if fault := objection(self.evaporator, key, self.stated):
                 raise CaseError(f"{fault} Change that, or leave this out.", key)
@@ -87,7 +90,7 @@ class HeatingSurface(Unit):
 
     def _find_U(self, difference: Expr) -> None:
         usual = self.geometry.usual_method if self.geometry else None
-        method = self.method("U", (*CORRELATED, "computed", "typical"), usual)
+        method = self.method("U", U_METHODS, usual)
         if method is None:
             return
         if self.is_apparent and method != "typical":

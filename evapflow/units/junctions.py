@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from pyomo.core import Param
 
-from evapflow.properties.algebra import Expr, smooth_min
-from evapflow.properties.liquor import WATER
+from evapflow.properties.algebra import smooth_min
 from evapflow.quantities import kinds
+from evapflow.units.costing import INCLUDED
 from evapflow.units.figures import TRACE, equation, figure, variable
 from evapflow.units.ports import VAPOR, Fluid
 from evapflow.units.unit import Unit
@@ -15,35 +15,35 @@ from evapflow.units.unit import Unit
 class Mixer(Unit):
     """Joins streams. Vapors meet at one pressure, so a mixer of vapor is a header."""
 
+    costing = INCLUDED
+
     def build(self, fluid: Fluid, inlets: Sequence[str] = ("in_1", "in_2")) -> None:
         streams = [self.inlet(name, fluid) for name in inlets]
         out = self.outlet("out", fluid)
+        shares = [stream.flow + TRACE for stream in streams]
 
-        def blends(name: str) -> Expr:
-            mixed = getattr(out, name)
-            return sum((s.flow + TRACE) * (getattr(s, name) - mixed) for s in streams) == 0
-
-        self.mass_balance = equation(out.flow == sum(s.flow for s in streams))
-        self.energy_balance = equation(blends("enthalpy"))
+        self.conserve(streams, [out], shares=[*shares, sum(shares)])
+        self.energy_balance = equation(
+            sum(w * (s.enthalpy - out.enthalpy) for w, s in zip(shares, streams, strict=True)) == 0
+        )
         if fluid == VAPOR:
             for stream in streams:
                 self.carry(out, stream, "saturation_temperature")
             self.show(out, "saturation_temperature", "pressure")
         else:
             self.set_state(out)
-            if fluid is not WATER:
-                self.solids_balance = equation(blends("solids"))
 
 
 class Splitter(Unit):
     """Divides a stream. An outlet's `flow` or `fraction` can be given, or left to be found."""
 
+    costing = INCLUDED
     fluid_at = {"fluid": "feed"}
 
     def build(self, fluid: Fluid, outlets: Sequence[str] = ("out_1", "out_2")) -> None:
         feed = self.inlet("feed", fluid)
         streams = [self.outlet(name, fluid) for name in outlets]
-        state = [name for name in feed.port.vars if name != "flow"]
+        state = [name for name in feed.state if name != "flow"]
 
         self.mass_balance = equation(feed.flow == sum(s.flow for s in streams))
         for stream in streams:
@@ -59,6 +59,8 @@ class Valve(Unit):
     `line_loss` is the fall in its saturation temperature.
     """
 
+    costing = INCLUDED
+
     def build(self) -> None:
         feed, out = self.inlet("feed", VAPOR), self.outlet("out", VAPOR)
         self.show(out, "saturation_temperature", "pressure")
@@ -67,7 +69,7 @@ class Valve(Unit):
         )
         self.pressure_drop = figure(feed.pressure - out.pressure, kinds.PRESSURE_DIFFERENCE)
 
-        self.carry(feed, out, "flow", "enthalpy")
+        self.pass_through(feed, out, "enthalpy")
         text = "vapor would have to flow from a lower pressure to a higher one"
         self.require(
             feed.saturation_temperature, text, kinds.TEMPERATURE, low=out.saturation_temperature
@@ -79,6 +81,8 @@ class SplitRange(Unit):
 
     Tie `make_up` and `surplus` to the two flows. One of them is zero, and neither is negative.
     """
+
+    costing = INCLUDED
 
     def build(self) -> None:
         self.make_up = variable(kinds.FLOW, 0.1)

@@ -7,6 +7,7 @@ from evapflow.errors import CaseError
 from evapflow.properties.algebra import Expr
 from evapflow.properties.films import Transport, magnitude
 from evapflow.properties.liquor import TRANSPORT, Liquor
+from evapflow.quantities.messages import listed
 from evapflow.units.unit import Unit
 
 
@@ -46,8 +47,7 @@ class LiquorProperties:
         return not lacking
 
     def _lacking(self, names: tuple[str, ...]) -> str:
-        lacking = [n for n in names or TRANSPORT if getattr(self.liquor, n)(*self.state) is None]
-        return " and ".join(filter(None, [", ".join(lacking[:-1]), *lacking[-1:]]))
+        return listed(n for n in names or TRANSPORT if getattr(self.liquor, n)(*self.state) is None)
 
     def _use(self, name: str) -> Expr:
         self.unit.warn_outside(*self.liquor.ranges_of(name, *self.state))

@@ -16,6 +16,7 @@ from evapflow.quantities import kinds
 from evapflow.units.figures import FigureBlock, figure, variable
 
 VAPOR, HEAT = "vapor", "heat"
+COMPONENTS = ("solids",)  # what a liquor carries besides water
 Fluid = Liquor | str  # a liquor (WATER is one), VAPOR or HEAT
 
 
@@ -35,13 +36,14 @@ def pressure_figure(saturation_temperature: Expr) -> Any:
 
 
 class Stream(FigureBlock):
-    """One end of a stream."""
+    """One end of a stream. `state` names its variables."""
 
     def __init__(self, fluid: Fluid) -> None:
         super().__init__()
         self.fluid = fluid
         self.build()
-        self.port = Port(initialize={n: f.expr for n, f in self.figures.items() if f.is_variable})
+        self.state = [name for name, own in self.figures.items() if own.is_variable]
+        self.port = Port(initialize={name: self.figures[name].expr for name in self.state})
 
     def build(self) -> None:
         raise NotImplementedError
@@ -51,6 +53,10 @@ class Stream(FigureBlock):
 
 
 class Matter(Stream):
+    """`composition` names the variables that are mass fractions of the flow."""
+
+    composition: tuple[str, ...] = ()
+
     def build(self) -> None:
         self.flow = variable(kinds.FLOW)
 
@@ -58,9 +64,8 @@ class Matter(Stream):
     def enthalpy_flow(self) -> Expr:
         return self.flow * self.enthalpy
 
-    @property
-    def solids_flow(self) -> Expr:
-        return 0.0
+    def flow_of(self, component: str) -> Expr:
+        return self.flow * getattr(self, component) if component in self.composition else 0.0
 
 
 class Vapor(Matter):
@@ -84,10 +89,8 @@ class Liquid(Matter):
         self.temperature = variable(kinds.TEMPERATURE, low=-20, high=300)
         # The floor is below zero so that pure water does not sit on a bound.
         self.solids = variable(kinds.SOLIDS, low=-1e-9, high=self.liquor.most_solids)
-
-    @property
-    def solids_flow(self) -> Expr:
-        return self.flow * self.solids
+        # Water has the same variables, held at zero, so that it can join a liquor.
+        self.composition = () if self.liquor is WATER else COMPONENTS
 
     def accepts(self, fluid: Fluid) -> bool:
         """Water may dilute a liquor; liquor may not join water."""

@@ -6,6 +6,8 @@ from evapflow.properties.algebra import Expr, clamp, polynomial, smooth_max
 from evapflow.properties.liquor import Liquor, Range
 from evapflow.quantities import kinds
 from evapflow.spec.compressor_curve import HEAD_PER_METER
+from evapflow.units import symbols
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.unit import Unit
 
@@ -19,6 +21,8 @@ class Pump(Unit):
     Liquids carry no pressure, so the head is spent in the line and all the work becomes heat.
     """
 
+    costing = Costing("pump")
+    symbol = symbols.PUMP
     fluid_at = {"fluid": "feed"}
 
     def build(self, fluid: Liquor) -> None:
@@ -39,7 +43,7 @@ class Pump(Unit):
         self.pressure_rise = figure(self.density * lift, kinds.PRESSURE_DIFFERENCE)
         self.work_in = self.power
 
-        self.carry(feed, out, "flow", "solids")
+        self.pass_through(feed, out)
         self.set_state(out)
         self.pumping = equation(self.efficiency * (out.enthalpy - feed.enthalpy) == lift)
         self.energy_balance = equation(self.power == feed.flow * (out.enthalpy - feed.enthalpy))

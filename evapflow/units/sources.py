@@ -4,6 +4,7 @@ from evapflow.properties import water
 from evapflow.properties.algebra import smooth_max
 from evapflow.properties.liquor import WATER, Liquor, Range
 from evapflow.quantities import kinds
+from evapflow.units.costing import INCLUDED
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR, Fluid, Liquid, Vapor, superheat_variable
 from evapflow.units.steam_state import CP
@@ -14,6 +15,8 @@ ROUNDING = 0.05  # K, by which a row of a steam table may fall short of saturati
 
 class Source(Unit):
     """A unit whose outlet enters the plant."""
+
+    costing = INCLUDED
 
 
 class LiquidSource(Source):
@@ -75,6 +78,7 @@ class Steam(Source):
 class Sink(Unit):
     """A named way out of the plant, such as a bleed."""
 
+    costing = INCLUDED
     fluid_at = {"fluid": "into"}
 
     def build(self, fluid: Fluid) -> None:

@@ -1,7 +1,7 @@
 """Equipment symbols. Each is centered on x = 0, with its nozzles on the grid of the pipes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from evapflow.units.shapes import (
     METAL,
@@ -11,6 +11,7 @@ from evapflow.units.shapes import (
     Item,
     Label,
     Shape,
+    bounds,
     circle,
     outline,
     rectangle,
@@ -32,7 +33,7 @@ class Symbol:
     """
 
     shapes: Sequence[Item]
-    nozzles: Mapping[str, Sequence[Nozzle]]
+    nozzles: Mapping[str, Sequence[Nozzle]] = field(default_factory=dict)
     figures: Sequence[str] = ()
     level: int = BELOW
     inscribed: int | None = None
@@ -232,30 +233,18 @@ EJECTOR = Symbol(
     aside=110,
 )
 
-SYMBOLS = {
-    "flash_stage": FLASH_STAGE,
-    "heater": HEATER,
-    "exchanger": EXCHANGER,
-    "flash_tank": FLASH_TANK,
-    "surface_condenser": SURFACE_CONDENSER,
-    "barometric_condenser": BAROMETRIC_CONDENSER,
-    "thermocompressor": JET,
-    "compressor": COMPRESSOR,
-    "turbine": TURBINE,
-    "pump": PUMP,
-    "desuperheater": DESUPERHEATER,
-    "heat_pump": HEAT_PUMP,
-    "centrifuge": CENTRIFUGE,
-    "vacuum_pump": VACUUM_PUMP,
-    "ejector": EJECTOR,
-}
 
-
-def plain_box(ports: int, level: int) -> Symbol:
-    """The symbol of any other unit, with a nozzle to spare."""
+def fitted(symbol: Symbol | None, ports: int, level: int) -> Symbol:
+    """A symbol with nozzles enough for its ports. A plain box stands for a unit that has none."""
     half = 20 * (1 + ports // 6)
+    if symbol is None:
+        frame = rectangle(Box(-half, -half, half, half), 4, fill=METAL)
+        symbol = Symbol([frame], figures=("duty", "power", "area"), level=level)
+    if len({nozzle for choices in symbol.nozzles.values() for nozzle in choices}) >= ports:
+        return symbol
+    box = bounds(symbol.shapes)
+    wide, high = (10 * round(reach / 10) for reach in (box.right, box.bottom))
     along = range(20 - half, half, 20)
-    nozzles = [nozzle for y in along for nozzle in _sides(half, y)]
-    nozzles += [(x, side * half, (0, side)) for x in along for side in (-1, 1)]
-    frame = rectangle(Box(-half, -half, half, half), 4, fill=METAL)
-    return Symbol([frame], {"": nozzles}, ("duty", "power", "area"), level)
+    spare = [nozzle for y in along for nozzle in _sides(wide, y)]
+    spare += [(x, side * high, (0, side)) for x in along for side in (-1, 1)]
+    return replace(symbol, nozzles={**symbol.nozzles, "": spare})

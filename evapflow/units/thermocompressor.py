@@ -8,6 +8,8 @@ from evapflow.properties.algebra import sqrt
 from evapflow.properties.liquor import Range
 from evapflow.quantities import kinds
 from evapflow.spec.machines import JET_METHODS, MOTIVE_RATIO, NOZZLE
+from evapflow.units import symbols
+from evapflow.units.costing import Costing
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import SteamState, state_at
@@ -16,6 +18,9 @@ from evapflow.units.unit import Unit
 
 class Thermocompressor(Unit):
     """Motive steam draws vapor through a jet, and the mixture leaves at a pressure between."""
+
+    costing = Costing("thermocompressor")
+    symbol = symbols.JET
 
     def build(self) -> None:
         suction, motive = self.inlet("suction", VAPOR), self.inlet("motive", VAPOR)
@@ -27,7 +32,7 @@ class Thermocompressor(Unit):
         hot = replace(motive.figures["saturation_temperature"], typical=water.HOTTEST)
         motive.figures["saturation_temperature"] = hot
 
-        self.mass_balance = equation(discharge.flow == motive.flow + suction.flow)
+        self.conserve([motive, suction], [discharge])
         self.entrainment = equation(motive.flow == self.motive_ratio * suction.flow)
         self.energy_balance = equation(
             (1 + self.motive_ratio) * discharge.enthalpy

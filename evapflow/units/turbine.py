@@ -1,6 +1,7 @@
 """The steam turbine."""
 
 from evapflow.quantities import kinds
+from evapflow.units import symbols
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.steam_state import SteamState, state_at
@@ -9,6 +10,8 @@ from evapflow.units.unit import Unit
 
 class Turbine(Unit):
     """Steam expands at an isentropic efficiency. To drive a machine, tie `power` to its power."""
+
+    symbol = symbols.TURBINE
 
     def build(self) -> None:
         steam, exhaust = self.inlet("steam", VAPOR), self.outlet("exhaust", VAPOR)
@@ -22,7 +25,7 @@ class Turbine(Unit):
         self.work_in = -self.power
         drop = steam.enthalpy - exhaust.enthalpy
 
-        self.carry(steam, exhaust, "flow")
+        self.pass_through(steam, exhaust)
         self.expansion = equation(drop == self.efficiency * (steam.enthalpy - self.ideal.enthalpy))
         self.energy_balance = equation(self.power == steam.flow * drop)
         text = "its steam is weaker than its exhaust"

@@ -1,7 +1,7 @@
 """The base of every piece of equipment."""
 
 import inspect
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, ClassVar, Self
@@ -13,10 +13,13 @@ from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import WATER, Range
 from evapflow.properties.slurry import NO_CRYSTALS, Slurry
 from evapflow.quantities.kinds import FLOW, FRACTION, Kind
+from evapflow.quantities.messages import Sentence
 from evapflow.quantities.values import ATMOSPHERE, Value, check_range, free, is_free, read_quantity
 from evapflow.readers import keys
+from evapflow.units.costing import Costing
 from evapflow.units.figures import Check, Figure, FigureBlock, equation, figure
-from evapflow.units.ports import Fluid, Liquid, Matter, Stream, stream_of
+from evapflow.units.ports import COMPONENTS, Fluid, Liquid, Matter, Stream, stream_of
+from evapflow.units.symbols import Symbol
 
 
 class Unit(FigureBlock):
@@ -30,6 +33,10 @@ class Unit(FigureBlock):
 
     # Options of `build` that a case file need not state: each is the fluid reaching that inlet.
     fluid_at: ClassVar[Mapping[str, str]] = {}
+
+    costing: ClassVar[Costing] = Costing()
+    cost_type: str | None = None  # among the textbooks' types of its item, where `build` knows it
+    symbol: ClassVar[Symbol | None] = None  # without one, it is drawn as a plain box
 
     # What crosses the unit's boundary other than in streams, kW; the plant's balance sums these.
     work_in: Expr = 0.0
@@ -63,6 +70,8 @@ class Unit(FigureBlock):
         self.warnings: list[Check] = []
         self.sources: list[str] = []  # a sentence on each correlation in use, for reports
         self.notes: list[str] = []  # warnings that hold whatever the answer
+        # What it holds that is priced apart, each with its sizes.
+        self.cost_parts: dict[str, tuple[Costing, dict[str, Figure]]] = {}
         options = {name: raw for name, raw in settings.items() if name in self.options()}
         self.stated = keys.flatten({n: raw for n, raw in settings.items() if n not in options})
         self.build(**options)
@@ -104,6 +113,13 @@ class Unit(FigureBlock):
             raise CaseError(f"Unknown key. {suggest(name, [*options, *figures])}", name)
         return figures[known]
 
+    def cost_sizes(self) -> dict[str, Figure]:
+        """Each measure by which it can be priced. Its flow is all that enters it."""
+        measures = ("area", "power", "duty", "volume_flow")
+        sizes = {name: self.figures[name] for name in measures if name in self.figures}
+        entering = [inlet.flow for inlet in self.inlets.values() if isinstance(inlet, Matter)]
+        return sizes | ({"flow": Figure(sum(entering), FLOW)} if entering else {})
+
     # Ports
 
     def inlet(self, name: str, fluid: Fluid) -> Any:
@@ -122,8 +138,8 @@ class Unit(FigureBlock):
         if isinstance(stream, Matter):
             what = "flow" if name == "out" else f"{name.replace('_', ' ')} flow"
             self.require(stream.flow, f"its {what} is negative", FLOW, low=0)
-        if fluid is WATER:
-            stream.solids.fix(0)
+        for component in COMPONENTS if fluid is WATER else ():
+            getattr(stream, component).fix(0)
         return stream
 
     def _add_port(self, ports: dict[str, Any], name: str, stream: Stream) -> Any:
@@ -157,9 +173,31 @@ class Unit(FigureBlock):
         elif is_stated and liquid.liquor is not WATER:
             raise CaseError(NO_CRYSTALS, "crystals")
 
-    def conserve_solids(self, inlet: Liquid, outlet: Liquid) -> None:
-        if outlet.fluid is not WATER:
-            self.solids_balance = equation(inlet.solids_flow == outlet.solids_flow)
+    def conserve(
+        self,
+        inlets: Sequence[Matter],
+        outlets: Sequence[Matter],
+        evaporated: Expr = 0,
+        shares: Sequence[Expr] | None = None,
+    ) -> None:
+        """The mass balance, and one for each component. `evaporated` leaves by no port.
+
+        `shares` stand for the streams' flows, inlets first, so that the components' balances
+        hold even when nothing flows.
+        """
+        self.mass_balance = equation(
+            sum(s.flow for s in inlets) == sum(s.flow for s in outlets) + evaporated
+        )
+        streams = [*inlets, *outlets]
+        weighted = list(zip(shares or [s.flow for s in streams], streams, strict=True))
+        for name in dict.fromkeys(name for s in outlets for name in s.composition):
+            rates = [w * getattr(s, name) if name in s.composition else 0 for w, s in weighted]
+            balance = equation(sum(rates[: len(inlets)]) == sum(rates[len(inlets) :]))
+            self.add_component(f"{name}_balance", balance)
+
+    def pass_through(self, inlet: Matter, outlet: Matter, *others: str) -> None:
+        """The flow and the composition leave as they came, and so do any other variables named."""
+        self.carry(inlet, outlet, "flow", *outlet.composition, *others)
 
     def carry(self, inlet: Stream, outlet: Stream, *names: str) -> None:
         """Pass some of a stream's variables through unchanged."""
@@ -171,16 +209,26 @@ class Unit(FigureBlock):
     # Checks. Their text follows the unit's name: "its temperatures cross".
 
     def require(
-        self, value: Expr, text: str, kind: Kind, low: Expr | None = None, high: Expr | None = None
+        self,
+        value: Expr,
+        text: Sentence,
+        kind: Kind,
+        low: Expr | None = None,
+        high: Expr | None = None,
     ) -> None:
         """What a working plant obeys: an inequality of the model. `text` tells of its breach."""
         for check in self._checks(value, text, kind, low, high):
-            constraint = Constraint(expr=check.margin >= 0, doc=text)
+            constraint = Constraint(expr=check.margin >= 0, doc=str(text))
             self.requirements.append(replace(check, constraint=constraint))
             self.add_component(f"requirement_{len(self.requirements)}", constraint)
 
     def warn(
-        self, value: Expr, text: str, kind: Kind, low: Expr | None = None, high: Expr | None = None
+        self,
+        value: Expr,
+        text: Sentence,
+        kind: Kind,
+        low: Expr | None = None,
+        high: Expr | None = None,
     ) -> None:
         """Warn in the result where `value` is below `low` or above `high`."""
         self.warnings += self._checks(value, text, kind, low, high)
@@ -191,7 +239,7 @@ class Unit(FigureBlock):
             self.warn(r.value, f"{r.what} is above the range of {r.data}", r.kind, high=r.high)
 
     def _checks(
-        self, value: Expr, text: str, kind: Kind, low: Expr | None, high: Expr | None
+        self, value: Expr, text: Sentence, kind: Kind, low: Expr | None, high: Expr | None
     ) -> list[Check]:
         checks = [] if low is None else [Check(text, value - low, value, low, kind, self)]
         return checks + (

@@ -7,10 +7,13 @@ from evapflow.properties.liquor import Range
 from evapflow.quantities import kinds
 from evapflow.quantities.values import ATMOSPHERE
 from evapflow.spec.machines import GAS_FLOW, MOTIVE_RATIO, STAGES, VACUUM_PUMP
-from evapflow.units.figures import equation, figure, variable
+from evapflow.units import symbols
+from evapflow.units.costing import Costing
+from evapflow.units.figures import Figure, equation, figure, variable
 from evapflow.units.ports import VAPOR
 from evapflow.units.unit import Unit
 
+SUCTION = kinds.Kind("load by pressure", "kg/s/kPa", "kg/h/kPa", "lb/h/torr", "_kg_h_kPa")
 USUAL_MOTIVE_RATIO = 7.5
 LAST_JET_RATIO, JET_RATIO = 6, 15  # Minton (1986): to the atmosphere, and in the stages before
 
@@ -49,9 +52,12 @@ class VacuumSystem(Unit):
 class VacuumPump(VacuumSystem):
     """A mechanical pump, sized for dry air of the load's volume. Its power is lost as heat."""
 
+    costing = Costing("vacuum_pump")
+    symbol = symbols.VACUUM_PUMP
+
     def build(self, machine: Annotated[str, VACUUM_PUMP] = "liquid_ring") -> None:
         self.build_load()
-        self.machine = machine
+        self.machine = self.cost_type = machine
         power = vacuum.pump_power(machine, self.kmol * vacuum.AIR_MOLAR_MASS, self.pressure)
         self.power = figure(power, kinds.POWER)
         self.work_in = self.heat_lost = power
@@ -66,9 +72,12 @@ class VacuumPump(VacuumSystem):
 class Ejector(VacuumSystem):
     """Steam jets in series. `motive_ratio` is the steam for all of them, per kg of load."""
 
+    costing = Costing("ejector")
+    symbol = symbols.EJECTOR
+
     def build(self, stages: Annotated[int, STAGES] = 2) -> None:
         self.build_load()
-        self.stages = stages
+        self.stages, self.cost_type = stages, f"{stages}_stage"
         motive, exhaust = self.inlet("motive", VAPOR), self.outlet("exhaust", VAPOR)
         self.motive_ratio = variable(
             MOTIVE_RATIO, default=USUAL_MOTIVE_RATIO, unless=("steam_flow",)
@@ -76,7 +85,7 @@ class Ejector(VacuumSystem):
         self.steam_flow = figure(motive.flow, kinds.FLOW)
 
         self.entrainment = equation(motive.flow == self.motive_ratio * self.load)
-        self.carry(motive, exhaust, "flow", "enthalpy")
+        self.pass_through(motive, exhaust, "enthalpy")
         exhaust.saturation_temperature.fix(water.saturation_temperature(ATMOSPHERE))
         text = "its motive steam is too weak to discharge to the atmosphere"
         self.require(motive.pressure, text, kinds.PRESSURE, low=ATMOSPHERE)
@@ -85,3 +94,6 @@ class Ejector(VacuumSystem):
         self.warn(self.pressure, text, kinds.PRESSURE, low=deepest)
         if not self.states("motive_ratio", "steam_flow"):
             self.sources.append("Ejector steam: BioSTEAM's 7.5 kg per kg of load; a rough figure.")
+
+    def cost_sizes(self) -> dict[str, Figure]:
+        return {"suction": Figure(self.load / self.pressure, SUCTION), "flow": self.figures["load"]}

@@ -5,10 +5,9 @@ import pytest
 from pytest import approx
 
 from evapflow import CaseError, load
-from evapflow.costing.items import MASS
 from evapflow.costing.textbook_costs import TEXTBOOK_COSTS
 from evapflow.quantities import kinds
-from evapflow.spec.economics import VOLUME
+from evapflow.quantities.kinds import MASS, VOLUME
 from tests.support import EXAMPLES, case, solved
 
 PRICES = {"steam": "20 USD/t", "electricity": "0.08 USD/kWh", "cooling_water": "0.05 USD/t"}

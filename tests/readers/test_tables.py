@@ -138,7 +138,7 @@ def test_what_is_no_number_is_none(tmp_path):
 
 
 def test_too_many_rows_are_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("evapflow.spec.grids.MOST_ROWS", 3)
+    monkeypatch.setattr("evapflow.readers.grids.MOST_ROWS", 3)
     with pytest.raises(CaseError, match="too large: the most is 3 rows"):
         read_table(written(tmp_path, FORMS["plain"]))
 

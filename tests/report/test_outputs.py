@@ -98,7 +98,7 @@ def test_warnings_are_in_the_reports_units_and_said_once():
     solution = evapflow.load(PRICED).with_values({"train.effects": 1}).simulate()._solution
     said = Report("", warnings=solution.warnings, plant=solution).all_warnings("us")
     assert len(said) == len(solution.warnings)
-    assert "against 25 K" in " ".join(solution.warnings)
+    assert "against 25 K" in " ".join(map(str, solution.warnings))
     assert "against 45 °F" in " ".join(said)
 
 
@@ -166,7 +166,7 @@ def test_text_in_a_chart_stays_text():
 @pytest.mark.parametrize("name", plants.FILES)
 def test_the_terminal_keeps_each_effect_on_one_line(name, system):
     result = plants.result(name)
-    lines = terminal.plain(terminal.plant_view(result._solution, system)).splitlines()
+    lines = terminal.plain(terminal.report_view(result._report(system), system)).splitlines()
     assert max(map(len, lines)) <= 80
     heading = next(n for n, line in enumerate(lines) if line.startswith("─"))
     assert len(lines[heading + 1].split()) == (10 if len(result.effects) else 8)

@@ -17,7 +17,6 @@ from evapflow.report.staircase import BPE, DRIVING, LOSSES, staircase, steps_of
 from evapflow.units import UNITS
 from evapflow.units.shapes import Box, Label, bounds
 from evapflow.units.sources import Sink, Source
-from evapflow.units.symbols import SYMBOLS
 from tests.report import plants
 
 every_plant = pytest.mark.parametrize("name", plants.NAMES)
@@ -95,7 +94,9 @@ def test_a_turbine_gives_power_and_loses_no_heat():
 def test_every_type_of_equipment_has_a_symbol():
     in_an_effect = {"body", "calandria", "water_calandria"}
     equipment = {name for name, unit in UNITS.items() if not issubclass(unit, Source | Sink)}
-    assert equipment - {*PIPEWORK, *CONTROLS, *in_an_effect} == set(SYMBOLS)
+    assert equipment - {*PIPEWORK, *CONTROLS, *in_an_effect} == {
+        name for name, cls in UNITS.items() if cls.symbol
+    }
 
 
 def test_streams_are_numbered_as_the_liquor_flows():

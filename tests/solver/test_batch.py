@@ -6,8 +6,8 @@ from pyomo.core import ConcreteModel, Constraint, Var, log
 from evapflow.solver import batch_kernel
 from evapflow.solver.batch import BatchSolver
 from evapflow.solver.batch_kernel import BatchKernel
-from evapflow.solver.derivatives import Derivatives
 from evapflow.solver.elimination import solve_symbolically
+from evapflow.solver.linearization import Linearization
 from evapflow.solver.square import SquareSolver
 from evapflow.solver.system import System
 
@@ -71,6 +71,7 @@ def test_each_point_gets_its_own_answer_and_verdict(system, count):
 
 
 def test_derivatives_are_exact(system):
-    derivatives = Derivatives(system, ca.vertcat(system.x[1], system.x[0] * system.p[1]), [0, 1])
-    found = derivatives(np.array([3, 2 * np.log(3)]), np.array([9.0, 2.0]))
+    outputs = ca.vertcat(system.x[1], system.x[0] * system.p[1])
+    linear = Linearization(SquareSolver(system).newton, outputs, [0, 1])
+    found = linear(np.array([3, 2 * np.log(3)]), np.array([9.0, 2.0]))[1][:, 1:]
     np.testing.assert_allclose(found, [[1 / 9, np.log(3)], [1 / 3, 3]], rtol=1e-13)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.errors import CaseError, at_key, suggest
 from evapflow.properties.curves import Given
 from evapflow.properties.liquor import Limits, Liquor, Option
 from evapflow.properties.liquors.black_liquor import BlackLiquor
@@ -19,6 +19,7 @@ from evapflow.properties.liquors.water import Water
 from evapflow.properties.slurry import Crystal, Slurry
 from evapflow.quantities.values import ATMOSPHERE, Value
 from evapflow.readers import keys
+from evapflow.registry import Registry
 from evapflow.spec.fields import gather, quantity
 from evapflow.spec.liquor import LiquorData, read_liquor
 from evapflow.spec.schema import CaseSpec
@@ -26,7 +27,7 @@ from evapflow.spec.schema import CaseSpec
 __all__ = ["LIQUORS", "Crystal", "Limits", "Liquor", "Option", "Slurry", "load_liquor"]
 
 # The names that `liquor` takes in a case file.
-LIQUORS: dict[str, type[Liquor]] = {
+_BUILT_IN: dict[str, type[Liquor]] = {
     "water": Water,
     "seawater": Seawater,
     "nacl": Nacl,
@@ -36,6 +37,7 @@ LIQUORS: dict[str, type[Liquor]] = {
     "milk": Milk,
     "juice": Juice,
 }
+LIQUORS = Registry("evapflow.liquors", Liquor, _BUILT_IN)
 
 
 def load_liquor(liquor: str | Mapping[str, Any]) -> Liquor:
@@ -69,21 +71,20 @@ def _make(data: LiquorData, given: Given, path_of: Callable[[str], Path]) -> Liq
 
 
 def _from_library(written: str, stated: Mapping[str, Any], given: Given) -> Liquor:
-    if (name := keys.match(written, LIQUORS)) is None:
-        fix = f"{suggest(written, LIQUORS)} Or give your own data, as {{cp: ..., bpe: ...}}."
-        raise CaseError(f"Unknown liquor '{written}'. {fix}", "liquor")
+    with at_key("liquor"):
+        if (name := LIQUORS.find(written)) is None:
+            hint = suggest(written, LIQUORS.names())
+            fix = "Or give your own data, as {cp: ..., bpe: ...}."
+            raise CaseError(f"Unknown liquor '{written}'. {hint} {fix}")
     options = LIQUORS[name].options
-    values, problems = {}, []
-    for key, raw in stated.items():
-        try:
-            if (known := keys.match(key, options)) is None:
-                hint = suggest(key, [*options, *LiquorData.model_fields])
-                raise CaseError(f"Unknown key for {name}. {hint}")
-            values[known] = quantity(options[known].kind).read(raw, ATMOSPHERE)
-        except CaseError as error:
-            problems.append(InputProblem(error.problems[0].message, f"liquor.{key}"))
-    if problems:
-        raise CaseError(problems)
+
+    def read(key: str) -> tuple[str, Value]:
+        if (known := keys.match(key, options)) is None:
+            hint = suggest(key, [*options, *LiquorData.model_fields])
+            raise CaseError(f"Unknown key for {name}. {hint}")
+        return known, quantity(options[known].kind).read(stated[key], ATMOSPHERE)
+
+    values = dict(gather(read, {f"liquor.{key}": key for key in stated}).values())
     assumed = []
     for key, option in options.items():
         if key not in values:

@@ -15,7 +15,7 @@ from evapflow.report.drawing import paragraph
 from evapflow.report.network import CONDENSERS, VACUUM, Network
 from evapflow.report.text import quantity, words
 from evapflow.units.shapes import Box, Item, bounds, moved
-from evapflow.units.symbols import ABOVE, BELOW, EFFECT, SYMBOLS, Symbol, plain_box
+from evapflow.units.symbols import ABOVE, BELOW, EFFECT, Symbol, fitted
 
 LONGEST_ROW = 1100  # with its ends, about the width of a page on its side
 CUT_ROOM = 170
@@ -162,12 +162,12 @@ class Floor:
 
     def _symbol(self, unit: str) -> Symbol:
         network = self.network
+        own = type(network.units[unit]).symbol
         if unit in network.body_of.values():
-            return EFFECT
+            own = own or EFFECT
         streams = network.entering[unit] + network.leaving[unit]
         level = ABOVE if "vapor" in map(network.fluid, streams) else BELOW
-        known = (SYMBOLS[name] for name in network.types(unit) if name in SYMBOLS)
-        return next(known, None) or plain_box(len(streams), level)
+        return fitted(own, len(streams), level)
 
     def _short_name(self, unit: str) -> str:
         if unit in self.network.stages:

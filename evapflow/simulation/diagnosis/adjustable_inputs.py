@@ -3,17 +3,14 @@
 import math
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value, scale_of, split_quantity
+from evapflow.simulation.simulator import Simulator
 from evapflow.solver.kernel import Vector
 from evapflow.units import type_name
-
-if TYPE_CHECKING:
-    from evapflow.simulation.simulator import Simulator
 
 KELVIN = 30  # a move of 1 shifts a temperature by this, and multiplies any other value by e
 
@@ -73,7 +70,7 @@ class AdjustableInput:
         return p, f"{'raise' if move > 0 else 'lower'} {self.key} {how} {amount}"
 
 
-def find_adjustable_inputs(simulator: "Simulator") -> list[AdjustableInput]:
+def find_adjustable_inputs(simulator: Simulator) -> list[AdjustableInput]:
     flowsheet, positions = simulator.flowsheet, simulator.positions
     figures = flowsheet.inputs.figures
     paths: dict[str, list[str]] = {}
@@ -89,17 +86,17 @@ def find_adjustable_inputs(simulator: "Simulator") -> list[AdjustableInput]:
         unit, _, name = path.partition(".")
         return f"{type_name(flowsheet.units[unit])}.{name}"
 
-    def adjustable(name: str, members: list[str], sets: set[str]) -> AdjustableInput:
+    def given(name: str, members: list[str], sets: set[str]) -> AdjustableInput:
         at, first = [positions[key] for key in members], figures[members[0]]
         written = flowsheet.inputs.written[members[0]]
         return AdjustableInput(name, at, sets, written, first.low, first.high, flowsheet.ambient)
 
-    adjustable_inputs = []
+    inputs = []
     for stem, members in families.items():
         types = {by_type(path) for key in members for path in paths[key]}
         if len(members) > 1:
-            adjustable_inputs.append(adjustable(stem, members, types))
-        adjustable_inputs += [
-            adjustable(k, [k], {*paths[k], *(types if len(members) == 1 else ())}) for k in members
+            inputs.append(given(stem, members, types))
+        inputs += [
+            given(k, [k], {*paths[k], *(types if len(members) == 1 else ())}) for k in members
         ]
-    return adjustable_inputs
+    return inputs

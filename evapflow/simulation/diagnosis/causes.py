@@ -11,6 +11,7 @@ import numpy as np
 
 from evapflow.quantities.kinds import DUTY, FLOW, SOLIDS, TEMPERATURE
 from evapflow.quantities.kinds import TEMPERATURE_DIFFERENCE as KELVIN
+from evapflow.quantities.messages import Message, Sentence, joined
 from evapflow.simulation.diagnosis.evidence import Evidence
 from evapflow.units import VAPOR, Body, Compressor, Heater, Splitter, Thermocompressor
 from evapflow.units.figures import Check, name_of
@@ -23,10 +24,10 @@ _MACHINES = (Compressor, Thermocompressor)
 
 @dataclass(frozen=True)
 class Cause:
-    """`adjustable_inputs` has patterns for the given values that may cure it, likeliest first."""
+    """`inputs` has patterns for the given values that may cure it, likeliest first."""
 
-    text: str
-    adjustable_inputs: tuple[str, ...] = ()
+    text: Sentence
+    inputs: tuple[str, ...] = ()
     effects: int = 0  # about how many would work, where there are too many
 
 
@@ -38,9 +39,9 @@ def thin_product(seen: Evidence) -> Cause | None:
         before, after = (seen.given(getattr(stream, name)) for stream in (feed, product))
         if sign * after <= sign * before:
             how = "as thin as" if after == before else "thinner than"
-            figures = f"its {name} would be {kind.show(after)} against {kind.show(before)}"
-            text = f"The product is {how} the feed: {figures}, and evaporation only thickens."
-            return Cause(text, (f"product.{name}", f"feed.{name}"))
+            text = "The product is {} the feed: its {} would be {} against {}, and evaporation only"
+            message = Message(f"{text} thickens.", how, name, kind.of(after), kind.of(before))
+            return Cause(message, (f"product.{name}", f"feed.{name}"))
     return None
 
 
@@ -64,11 +65,12 @@ def flash_overshoots(seen: Evidence) -> Cause | None:
     has_heat_to_spare = seen.train["duty"][0] < 0 < seen(feed.flow) and left < 1
     if not (hot > cold and (flashed > 1 - left or has_heat_to_spare)):
         return None
-    text = (
-        f"Flashing alone overshoots the product: cooling from {TEMPERATURE.show(hot)} to "
-        f"{TEMPERATURE.show(cold)} boils off about {100 * flashed:.3g} % of the feed, "
-        f"{'and that vapor boils more, ' if flashed < 1 - left else ''}"
-        f"while the product calls for {100 * (1 - left):.3g} %."
+    short = flashed < 1 - left
+    text = Message(
+        "Flashing alone overshoots the product: cooling from {} to {} boils off about "
+        f"{100 * flashed:.3g} % of the feed, {'and that vapor boils more, ' * bool(short)}"
+        f"while the product calls for {100 * (1 - left):.3g} %.",
+        *map(TEMPERATURE.of, (hot, cold)),
     )
     return Cause(text, ("feed.temperature", "product.*", *COLD_END))
 
@@ -77,7 +79,7 @@ def machine_fails(seen: Evidence) -> Cause | None:
     for check, message in seen.broken:
         if isinstance(check.block, _MACHINES) and check.kind.name != FLOW.name:
             name = name_of(check.block)
-            return Cause(f"{name}: {message}", (f"{name}.*", *HOT_END, *COLD_END))
+            return Cause(Message("{}: {}", name, message), (f"{name}.*", *HOT_END, *COLD_END))
     return None
 
 
@@ -86,22 +88,21 @@ def span_used_up(seen: Evidence) -> Cause | None:
         return None
     hot, cold = seen.train["chest_temperature"][0], seen.train["saturation_temperature"][-1]
     count, bpe, span = len(seen.train["bpe"]), sum(seen.train["bpe"]), hot - cold
-    steam, vapor = TEMPERATURE.show(hot), TEMPERATURE.show(cold)
+    steam, vapor = TEMPERATURE.of(hot), TEMPERATURE.of(cold)
     if span <= 0:
-        text = f"The first chest, at {steam}, is no hotter than the last vapor, at {vapor}."
-        return Cause(text, HOT_END + COLD_END)
+        text = "The first chest, at {}, is no hotter than the last vapor, at {}."
+        return Cause(Message(text, steam, vapor), HOT_END + COLD_END)
     lost = span - sum(seen.train["driving_force"]) - bpe
-    text = f"Boiling point elevation takes {KELVIN.show(bpe)}"
-    text += f" across {count} effects" * (count > 1)
-    text += f" and losses take {KELVIN.show(lost)}" if lost > 0.01 else ""
-    text += f", but only {KELVIN.show(span)} lie between the first chest ({steam}) and the last"
-    text += f" vapor ({vapor})."
+    text = "Boiling point elevation takes {}" + f" across {count} effects" * (count > 1)
+    taken = Message(text + " and losses take {}" * (lost > 0.01), KELVIN.of(bpe), KELVIN.of(lost))
+    text = "{}, but only {} lie between the first chest ({}) and the last vapor ({})."
+    parts: list[Sentence] = [Message(text, taken, KELVIN.of(span), steam, vapor)]
     for machine in seen.units(*_MACHINES):
         ends = (seen(s.saturation_temperature) for s in (machine.discharge, machine.suction))
         if np.allclose(list(ends), (hot, cold)):
-            text += f" The lift of {name_of(machine)} is too small."
+            parts.append(f"The lift of {name_of(machine)} is too small.")
     fitting = min(count - 1, int(count * span / (bpe + lost)) + 1)
-    return Cause(text, (*HOT_END, *COLD_END, "product.solids"), fitting)
+    return Cause(joined(parts), (*HOT_END, *COLD_END, "product.solids"), fitting)
 
 
 def vapor_overdrawn(seen: Evidence) -> Cause | None:
@@ -114,15 +115,10 @@ def vapor_overdrawn(seen: Evidence) -> Cause | None:
         if made > 0 and any(seen(line.stream.flow) < -1e-9 * made for line in starved):
             names = [name_of(line.destination or line.stream) for line in takers]
             source = next(line.source for line in lines if line.destination is splitter)
-            drawn = FLOW.show(sum(seen(line.stream.flow) for line in takers))
-            text = f"The draw by {' and '.join(names)} exceeds the vapor from {name_of(source)}:"
-            adjustable_inputs = (
-                *(f"{name}.*" for name in names),
-                "sink.flow",
-                "feed.flow",
-                "product.*",
-            )
-            return Cause(f"{text} {drawn} against {FLOW.show(made)}.", adjustable_inputs)
+            drawn = FLOW.of(sum(seen(line.stream.flow) for line in takers))
+            text = f"The draw by {' and '.join(names)} exceeds the vapor from {name_of(source)}"
+            inputs = (*(f"{name}.*" for name in names), "sink.flow", "feed.flow", "product.*")
+            return Cause(Message("{}: {} against {}.", text, drawn, FLOW.of(made)), inputs)
     return None
 
 
@@ -130,15 +126,12 @@ def too_cold_to_boil(seen: Evidence) -> Cause | None:
     for body in seen.units(Body):
         cold, boiling = seen(body.feed.temperature), seen(body.temperature)
         if seen(body.vapor.flow) < 0 and cold < boiling and not seen.backflows(body):
-            duty, latent = (
-                seen(body.heat.duty),
-                seen(body.vapor.enthalpy) - seen(body.liquor.enthalpy),
-            )
-            text = (
-                f"A cold feed stops {name_of(body)} boiling: heating it from "
-                f"{TEMPERATURE.show(cold)} to {TEMPERATURE.show(boiling)} takes "
-                f"{DUTY.show(duty - seen(body.vapor.flow) * latent)}, and the body gets only "
-                f"{DUTY.show(duty)}."
+            latent = seen(body.vapor.enthalpy) - seen(body.liquor.enthalpy)
+            duties = seen(body.heat.duty) - seen(body.vapor.flow) * latent, seen(body.heat.duty)
+            text = Message(
+                "A cold feed stops {} boiling: heating it from {} to {} takes {}, and the body "
+                "gets only {}.",
+                *(name_of(body), *map(TEMPERATURE.of, (cold, boiling)), *map(DUTY.of, duties)),
             )
             return Cause(text, ("feed.temperature", "product.*", "feed.flow", "calandria.area"))
     return None
@@ -148,8 +141,8 @@ def boiled_dry(seen: Evidence) -> Cause | None:
     """Only water shows this as a negative flow; for a liquor, see `causes_at_limit`."""
     for body in seen.units(Body):
         if seen(body.liquor.flow) < 0 and not seen.backflows(body):
-            boiled, fed = (FLOW.show(seen(stream.flow)) for stream in (body.vapor, body.feed))
-            return dried_out(f"{name_of(body)} would boil off {boiled}, and is fed {fed}")
+            boiled, fed = (FLOW.of(seen(stream.flow)) for stream in (body.vapor, body.feed))
+            return dried_out(body, "boil off {}, and is fed {}", boiled, fed)
     return None
 
 
@@ -163,11 +156,11 @@ def requirement_fails(seen: Evidence) -> Cause | None:
         return is_victim, check.kind.name == FLOW.name
 
     ranks = [rank(check) for check, _ in seen.broken]
-    first, told = min(ranks), dict[str, str]()
+    first, told = min(ranks), dict[str, Message]()
     for (check, message), own in zip(seen.broken, ranks, strict=True):
         if own == first and len(told) < 2:
             told.setdefault(name_of(check.block), message)
-    text = " ".join(f"{name}: {message}" for name, message in told.items())
+    text = joined(Message("{}: {}", name, message) for name, message in told.items())
     return Cause(text, (*(f"{name}.*" for name in told), *HOT_END, *COLD_END))
 
 
@@ -192,6 +185,7 @@ def find_cause(seen: Evidence) -> Cause | None:
         return next(filter(None, (rule(seen) for rule in rules)), None)
 
 
-def dried_out(detail: str) -> Cause:
-    text = f"The heat that this area passes would dry the liquor out: {detail}."
+def dried_out(body: Body, detail: str, *values: object) -> Cause:
+    lead = "The heat that this area passes would dry the liquor out"
+    text = Message("{}: {} would {}.", lead, name_of(body), Message(detail, *values))
     return Cause(text, ("feed.flow", "calandria.area", "steam.*", "*.discharge.*"))

@@ -4,6 +4,7 @@ import numpy as np
 
 from evapflow.quantities.kinds import SOLIDS, TEMPERATURE
 from evapflow.quantities.kinds import TEMPERATURE_DIFFERENCE as KELVIN
+from evapflow.quantities.messages import Message
 from evapflow.simulation.diagnosis.causes import COLD_END, HOT_END, Cause, dried_out
 from evapflow.simulation.diagnosis.evidence import Evidence
 from evapflow.units import Body
@@ -20,7 +21,7 @@ def _dries_out(seen: Evidence) -> Cause | None:
         if (at := system.x_index.get(body.solids)) is not None:
             most, left = system.upper[at], seen(body.liquor.flow) / seen(body.feed.flow)
             if seen(body.solids) > 0.97 * most or left < 0.005:
-                return dried_out(f"{name_of(body)} would pass {SOLIDS.show(most)} solids")
+                return dried_out(body, "pass {} solids", SOLIDS.of(most))
     return None
 
 
@@ -33,7 +34,8 @@ def _leaves_the_data(seen: Evidence) -> Cause | None:
                 for end in (system.lower[at], system.upper[at]):
                     if abs(seen(figure.expr) - end) < 0.5:
                         what = f"{unit_name}: its {name.rpartition('.')[2].replace('_', ' ')}"
-                        return Cause(f"{what} would go beyond {figure.kind.show(end)}, the limit.")
+                        text = "{} would go beyond {}, the limit."
+                        return Cause(Message(text, what, figure.kind.of(end)))
     return None
 
 

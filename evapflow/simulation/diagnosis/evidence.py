@@ -2,11 +2,13 @@
 
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from evapflow.flowsheet.flowsheet import Line
+from evapflow.quantities.messages import Message
+from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
@@ -14,14 +16,11 @@ from evapflow.units import Body, Feed, Product
 from evapflow.units.figures import Check
 from evapflow.units.ports import Liquid, Matter
 
-if TYPE_CHECKING:
-    from evapflow.simulation.simulator import Simulator
-
 
 class Evidence:
     """Calling it gives a variable's value, or NaN if that is unsolved."""
 
-    def __init__(self, simulator: "Simulator", outcome: Outcome) -> None:
+    def __init__(self, simulator: Simulator, outcome: Outcome) -> None:
         self.simulator, self.outcome = simulator, outcome
         self.flowsheet = simulator.flowsheet
 
@@ -51,7 +50,7 @@ class Evidence:
         return self.simulator.evaluate_requirements(self.outcome.x, self.outcome.p).reshape(-1, 2)
 
     @cached_property
-    def broken(self) -> list[tuple[Check, str]]:
+    def broken(self) -> list[tuple[Check, Message]]:
         """Each requirement that is seen to fail, with its sentence."""
         checks = [
             (self.simulator.requirements[at], at) for at in np.flatnonzero(self.outcome.broken)

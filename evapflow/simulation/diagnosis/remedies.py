@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import casadi as ca
 
-from evapflow.simulation.diagnosis.adjustable_inputs import KELVIN, AdjustableInput
+from evapflow.quantities.messages import listed
+from evapflow.simulation.diagnosis.adjustable_inputs import (
+    KELVIN,
+    AdjustableInput,
+    find_adjustable_inputs,
+)
+from evapflow.simulation.simulator import Simulator
 from evapflow.solver.ipopt import Ipopt
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
-
-if TYPE_CHECKING:
-    from evapflow.simulation.simulator import Simulator
 
 # What engineers change first, for when the cause suggests nothing or nothing that works.
 USUAL = (
@@ -40,100 +42,95 @@ _ROOMY = {
 
 @dataclass(frozen=True)
 class Edge:
-    """How near one lever comes to the user's value with the plant still working.
+    """How near one input comes to the user's value with the plant still working.
 
     `beyond` is the failing point just past it, if the equations still have a root there.
     """
 
-    adjustable: AdjustableInput
+    given: AdjustableInput
     move: float
     working: Outcome
     beyond: Outcome | None
 
 
 def inputs_matching(
-    simulator: "Simulator", patterns: Iterable[str], p: Vector
+    simulator: Simulator, patterns: Iterable[str], p: Vector
 ) -> list[AdjustableInput]:
+    every = find_adjustable_inputs(simulator)
     found = {
-        adjustable.key: adjustable
+        given.key: given
         for pattern in patterns
-        for adjustable in simulator.adjustable_inputs
-        if adjustable.matches(pattern) and (adjustable.is_temperature or p[adjustable.at].sum() > 0)
+        for given in every
+        if given.matches(pattern) and (given.is_temperature or p[given.at].sum() > 0)
     }
     return list(found.values())[:MOST_INPUTS]
 
 
-def edges(
-    simulator: "Simulator", adjustable_inputs: list[AdjustableInput], p: Vector
-) -> Iterator[Edge]:
-    """For each lever that can make the plant work: find where, and walk back from there."""
+def edges(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> Iterator[Edge]:
+    """For each input that can make the plant work: find where, and walk back from there."""
 
     def quickly(far: Vector) -> Outcome:
         return simulator.square.solve_once(simulator.start(far), far, persist=False)
 
-    # Newton alone misses some kinds of plant. Then the likeliest levers get the full solver.
+    # Newton alone misses some kinds of plant. Then the likeliest inputs get the full solver.
     for solve, tried, steps in (
-        (quickly, adjustable_inputs, TRIAL_STEPS),
-        (simulator.attempt, adjustable_inputs[:3], TRIAL_STEPS[:4]),
+        (quickly, inputs, TRIAL_STEPS),
+        (simulator.attempt, inputs[:3], TRIAL_STEPS[:4]),
     ):
         found = False
-        for adjustable in tried:
-            outcomes = (solve(adjustable.moved(p, move)) for move in steps)
+        for given in tried:
+            outcomes = (solve(given.moved(p, move)) for move in steps)
             if working := next((outcome for outcome in outcomes if outcome.ok), None):
                 found = True
-                yield _walk(simulator, adjustable, working, p)
+                yield _walk(simulator, given, working, p)
         if found:
             return
 
 
-def _walk(simulator: "Simulator", adjustable: AdjustableInput, working: Outcome, p: Vector) -> Edge:
-    stride = move = adjustable.move_between(p, working.p)
+def _walk(simulator: Simulator, given: AdjustableInput, working: Outcome, p: Vector) -> Edge:
+    stride = move = given.move_between(p, working.p)
     beyond = None
     while move and abs(stride) > RESOLUTION / 2:
         aim = move - stride if abs(stride) < abs(move) else 0.0
-        outcome = simulator.square.resolve(working.x, adjustable.moved(p, aim))
+        outcome = simulator.square.resolve(working.x, given.moved(p, aim))
         if outcome and outcome.ok:
             move, working = aim, outcome
         else:
             stride, beyond = (move - aim) / 2, outcome
-    return Edge(adjustable, move, working, beyond)
+    return Edge(given, move, working, beyond)
 
 
 def advice(
-    simulator: "Simulator", moves: list[tuple[AdjustableInput, float]], p: Vector
+    simulator: Simulator, moves: list[tuple[AdjustableInput, float]], p: Vector
 ) -> str | None:
     """Some moves in round numbers, if the plant is seen to work with them."""
     for digits, further in ((3, 1), (3, 1.05), (4, 1), (3, 1.3)):
         changed, words = p, []
-        for adjustable, move in moves:
-            changed, text = adjustable.rounded(changed, further * move, digits)
+        for given, move in moves:
+            changed, text = given.rounded(changed, further * move, digits)
             words.append(text)
         in_range = all(
-            adjustable.low <= value <= adjustable.high
-            for adjustable, _ in moves
-            for value in changed[adjustable.at]
+            given.low <= value <= given.high for given, _ in moves for value in changed[given.at]
         )
         if in_range and simulator.attempt(changed).ok:
-            return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+            return listed(words)
     return None
 
 
 def relax(
-    simulator: "Simulator", adjustable_inputs: list[AdjustableInput], p: Vector
+    simulator: Simulator, inputs: list[AdjustableInput], p: Vector
 ) -> list[tuple[AdjustableInput, float]]:
-    """The levers that have to move together, and by how much; none if no plant is found.
+    """The inputs that have to move together, and by how much; none if no plant is found.
 
     IPOPT moves them all as little as it can. Then each is put back, if the rest can make up
     for it within twice that distance.
     """
-    adjustable_inputs = [
-        a for a in adjustable_inputs if not any(set(a.at) < set(b.at) for b in adjustable_inputs)
-    ]
+    inputs = [a for a in inputs if not any(set(a.at) < set(b.at) for b in inputs)]
     system, owner = (
         simulator.system,
-        {at: adjustable for adjustable in adjustable_inputs for at in adjustable.at},
+        {at: given for given in inputs for at in given.at},
     )
-    varied = [at for at, adjustable in owner.items() if adjustable.is_temperature or p[at]]
+    varied = [at for at, given in owner.items() if given.is_temperature or p[at]]
     moves = [
         (system.p[at] - p[at]) / KELVIN
         if owner[at].is_temperature
@@ -149,14 +146,12 @@ def relax(
         found = ipopt.solve(start, p, low, high)
         return simulator.attempt(found.p, found.x), found.objective
 
-    working, least = moving(adjustable_inputs, simulator.start(p))
+    working, least = moving(inputs, simulator.start(p))
     if not working.ok:
         return []
-    for adjustable in sorted(
-        adjustable_inputs, key=lambda adjustable: abs(adjustable.move_between(p, working.p))
-    ):
-        fewer = [other for other in adjustable_inputs if other is not adjustable]
+    for given in sorted(inputs, key=lambda given: abs(given.move_between(p, working.p))):
+        fewer = [other for other in inputs if other is not given]
         outcome, distance = moving(fewer, working.x)
         if outcome.ok and distance < 4 * least:
-            adjustable_inputs, working = fewer, outcome
-    return [(adjustable, adjustable.move_between(p, working.p)) for adjustable in adjustable_inputs]
+            inputs, working = fewer, outcome
+    return [(given, given.move_between(p, working.p)) for given in inputs]

@@ -10,9 +10,11 @@ from evapflow.properties.films import GRAVITY, magnitude
 from evapflow.quantities import kinds
 from evapflow.readers.keys import fold
 from evapflow.spec.surface import BORE, SIZE, TUBES
+from evapflow.units.costing import Costing
 from evapflow.units.evaporators.evaporator import Evaporator
 from evapflow.units.figures import equation, figure, variable
 
+CIRCULATION_PUMP = Costing("circulation_pump")
 STAINLESS = 16.0  # W/(m·K)
 USUAL_WALL = 0.0015  # m
 USUAL_PUMP = 0.7  # efficiency
@@ -102,6 +104,7 @@ class VerticalTubes(Tubes):
         surface.pump_efficiency = assumed(kinds.EFFICIENCY, USUAL_PUMP)
         power = 1e-3 * GRAVITY * flow * surface.pump_head / surface.pump_efficiency
         surface.pump_power = figure(power, kinds.POWER)
+        surface.cost_parts["pump"] = CIRCULATION_PUMP, {"power": surface.figures["pump_power"]}
 
     def unless_given(self, name: str, estimate: Expr, kind: kinds.Kind) -> Any:
         """A figure that the user may know better. The estimate adds no unknown."""

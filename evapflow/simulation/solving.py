@@ -1,0 +1,46 @@
+"""From a compiled plant to a sound answer, or to the reason why there is none."""
+
+from evapflow.errors import SolveError
+from evapflow.simulation.building import compile_case
+from evapflow.simulation.diagnosis.explanation import explain, investigate
+from evapflow.simulation.simulator import Simulator
+from evapflow.simulation.solution import Solution
+from evapflow.solver.square import Outcome
+from evapflow.spec.document import Document
+
+
+def simulate(document: Document) -> Solution:
+    with document.locating():
+        return solve(compile_case(document))
+
+
+def solve(
+    simulator: Simulator, solver: str | None = None, case: Document | None = None
+) -> Solution:
+    """Solve with the built-in solver or a named one, and check the plant's balances.
+
+    A plant that cannot work is told with the nearest changes that do, which takes a while. With
+    its `case`, those may include fewer effects.
+    """
+    if solver is None or not (outcome := _solve_with(simulator, solver)).ok:
+        outcome = simulator.attempt(simulator.p)
+        outcome = outcome if outcome.ok else investigate(simulator, outcome, case)
+        if solver is not None:
+            fix = "The built-in solver finds the answer: leave out --solver."
+            raise SolveError(f"The solver '{solver}' did not converge. {fix}", "failed")
+    solution = accept(simulator, outcome)
+    solution.check_balances()
+    return solution
+
+
+def accept(simulator: Simulator, outcome: Outcome) -> Solution:
+    if not outcome.ok:
+        raise explain(simulator, outcome)
+    return Solution(simulator, outcome.x, outcome.p)
+
+
+def _solve_with(simulator: Simulator, name: str) -> Outcome:
+    from evapflow.solver.external import find_solver, solve_externally
+
+    solver = find_solver(name)
+    return solve_externally(simulator.square, solver, simulator.rough_answer(), simulator.p)
