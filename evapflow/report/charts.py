@@ -2,11 +2,13 @@
 
 import io
 import math
+import re
 import textwrap
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from html import unescape
 from numbers import Integral
 from typing import Any
 
@@ -15,12 +17,14 @@ import numpy as np
 from matplotlib import style
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
 from evapflow.report.content import Bars, Chart, HeatMap, Lines, Series
-from evapflow.report.drawing import FONT, Drawing
+from evapflow.report.drawing import FONT, Drawing, fitted
 from evapflow.report.text import cell_text, column_text, grouped, is_number, number, printable
 from evapflow.units.shapes import INK, METAL, MUTED, RULE, Label
 
@@ -83,14 +87,26 @@ def _styled() -> Iterator[None]:
 
 
 def _svg(figure: Figure) -> str:
-    """Text is measured in matplotlib's wide font, so there is room for it in the page's."""
     text = io.StringIO()
     with _styled():
         blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         figure.savefig(text, format="svg", dpi=200, metadata=blank)
-    svg = text.getvalue()
+        svg = re.sub(r"<text ([^>]*?([\d.]+)px[^>]*)>([^<]*)", _fitted_text, text.getvalue())
     font = f"<style>svg.chart text {{ font-family: {FONT} !important }}</style></svg>"
     return '<svg class="chart" role="img"' + svg.partition("<svg")[2].replace("</svg>", font)
+
+
+def _fitted_text(element: re.Match[str]) -> str:
+    """Text fills most of the room that it was given, since Arial is narrower than DejaVu Sans."""
+    attributes, size, text = element.groups()
+    room = float(size) * _ems(unescape(text), bold=": 700" in attributes)
+    return f"<text {attributes}{fitted(unescape(text), 0.93 * room)}>{text}"
+
+
+def _ems(text: str, bold: bool) -> float:
+    """The width of a text in matplotlib's own font, DejaVu Sans."""
+    font = FontProperties(size=1, weight="bold" if bold else "normal")
+    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
 
 def _folded(text: object, width: int) -> str:
@@ -179,10 +195,11 @@ def _bars(axes: Any, chart: Bars) -> None:
     lines = max((name.count("\n") + 1 for name in names), default=1)
     axes.figure.set_figheight(0.9 + len(names) * (0.12 + 0.15 * lines))
     colors = [PALETTE[int(value < 0)] for value in values]
-    bars = axes.barh(
-        range(len(names)), np.nan_to_num(values, posinf=0, neginf=0), 0.66, color=colors
-    )
-    axes.bar_label(bars, [grouped(number(value, 3)) for value in values], padding=3)
+    lengths = np.nan_to_num(values, posinf=0, neginf=0)
+    axes.barh(range(len(names)), lengths, 0.66, color=colors)
+    beside = {"xytext": (5, 0), "textcoords": "offset points", "annotation_clip": False}
+    for n, end in enumerate(lengths.clip(0)):  # left of a bar, a figure could run into the names
+        axes.annotate(grouped(number(values[n], 3)), (end, n), va="center", **beside)
     axes.set_yticks(range(len(names)), names, parse_math=False, color=INK)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
@@ -229,7 +246,7 @@ def _drawing(drawing: Drawing) -> Figure:
     for order, item in enumerate(drawing.items):
         if isinstance(item, Label):
             side = {"start": "left", "middle": "center", "end": "right"}[item.anchor]
-            size = 0.9 * points * item.size  # matplotlib's font is wider than the page's
+            size = points * min(0.9 * item.size, item.box.width / (_ems(item.text, item.bold) or 1))
             font: Any = {"size": size, "weight": "bold" if item.bold else "normal"}
             place = item.x, item.y + 0.35 * item.size
             axes.text(*place, printable(item.text), ha=side, color=item.color, zorder=order, **font)

@@ -40,10 +40,16 @@ class Drawing:
         )
 
 
+def fitted(text: str, width: float) -> str:
+    """SVG attributes that make a text this wide in any font. A lone letter keeps its shape."""
+    return f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"' * (len(text) > 1)
+
+
 def _svg(item: Item) -> str:
     if isinstance(item, Label):
         place = f'x="{item.x:.1f}" y="{item.y + 0.35 * item.size:.1f}" text-anchor="{item.anchor}"'
         pen = f'fill="{item.color}" font-size="{item.size}"' + ' font-weight="bold"' * item.bold
+        pen += fitted(item.text, item.box.width)
         return f"<text {place} {pen}>{escape(printable(item.text))}</text>"
     points = (f"{x:.1f},{y:.1f}".replace(".0", "") for x, y in item.points)
     path = "".join(s + " ".join(next(points) for _ in range(POINTS_IN[s])) for s in item.steps)

@@ -84,13 +84,14 @@ Item = Shape | Label
 
 
 def _ems(character: str) -> float:
-    """A little more than Arial's width, so that room is left without knowing the reader's font."""
-    for characters, width in ((" \u202f.,:;'!|/ijlftI", 0.3), ("()r-°²·", 0.4), ("mwMW%@&", 0.97)):
+    """About midway between Arial's width and DejaVu Sans's, since text is drawn to this width."""
+    for characters, width in ((" \u202f.,:;'!|/ijlftI", 0.3), ("()r-°²·", 0.4), ("mwMW%@&", 0.9)):
         if character in characters:
             return width
-    if character.isascii():
-        return 0.77 if character.isupper() else 0.59
-    return 1.25 if unicodedata.east_asian_width(character) in "WF" else 0.85
+    if unicodedata.category(character) == "Mn":  # an accent on the letter before
+        return 0
+    is_wide = unicodedata.east_asian_width(character) in "WF"
+    return 1 if is_wide else 0.7 if character.isupper() else 0.59
 
 
 def bounds(items: Iterable[Item]) -> Box:

@@ -5,11 +5,13 @@ from itertools import combinations, pairwise
 import pytest
 from pytest import approx
 
+from evapflow.report.charts import figure_of
 from evapflow.report.diagram import diagram
 from evapflow.report.diagram.as_drawn import AsDrawn
 from evapflow.report.diagram.grid import STEP, cells_in
 from evapflow.report.diagram.placing import Floor
 from evapflow.report.diagram.routing import Piping
+from evapflow.report.drawing import Drawing
 from evapflow.report.energy import sections_of
 from evapflow.report.network import CONTROLS, PIPEWORK, Network
 from evapflow.report.sankey import sankey
@@ -78,6 +80,15 @@ def test_pipes_join_the_units_that_their_streams_join(name):
 def test_no_label_overlaps_another_in_us_units(name):
     """Their numbers are the longer. The browser's test looks at SI."""
     check_labels(network(name, "us"))
+
+
+@pytest.mark.parametrize("text", ["Effect 1", "=<+>=", "WWW", "ЖЩЮ"])
+def test_a_matplotlib_figure_keeps_a_label_within_its_room(text):
+    label = Label(text, 0, 0, bold=True)
+    figure = figure_of(Drawing("One label", [label]))
+    figure.set_dpi(960)  # ten dots to a pixel, so that letters are not rounded to whole pixels
+    drawn = figure.axes[0].texts[0].get_window_extent().width / 10
+    assert 0.8 < drawn / label.box.width < 1.01
 
 
 @every_plant
