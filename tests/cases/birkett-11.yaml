@@ -1,0 +1,15 @@
+name: Birkett (1978) case 11
+liquor:
+  cp:
+    unit: Btu/lb/degF
+    polynomial: [0.9964, -0.549]
+feed: {solids: 12 %, temperature: 225 degF}
+product: {solids: 60 %}
+steam: {temperature: 259 degF}
+train:
+  effects: 5
+  U: [529 Btu/h/ft2/degF, 456 Btu/h/ft2/degF, 386 Btu/h/ft2/degF, 289 Btu/h/ft2/degF, 122 Btu/h/ft2/degF]
+  area: [5350 ft2, 5350 ft2, 5350 ft2, 5350 ft2, 5350 ft2]
+  bpe: [2 degF, 2 degF, 3 degF, 5 degF, 15 degF]
+  last_effect: {saturation_temperature: 125 degF}
+  condenser: {type: barometric, water_temperature: 100 degF, water_outlet_temperature: 120 degF}

@@ -1,0 +1,16 @@
+name: Kern example 14.7, straight triple effect
+liquor:
+  cp:
+    unit: Btu/lb/degF
+    polynomial: [0.9964, -0.549]
+feed: {flow: 100000 lb/h, solids: 10 %, temperature: 230 degF}
+product: {solids: 30 %}
+steam: {temperature: 258 degF}
+train:
+  effects: 3
+  U: 2000 W/m2/K
+  last_effect: {saturation_temperature: 192 degF}
+  area: free
+  saturation_temperature: {1: 237 degF, 2: 217 degF}
+  heat_loss: {1: 3 %}
+  bpe: [1 degF, 2 degF, 3 degF]
