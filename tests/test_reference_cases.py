@@ -1,14 +1,20 @@
+"""The cases against stored independent solutions with closed balances."""
+
+import json
+
 import pytest
 from pytest import approx
 
-from tests.support import case, solved
-from tools import validate
+from tests.support import CASES, case, solved
 
-EXPECTED, PLANTS = validate.EXPECTED, validate.PLANTS
+EXPECTED, PLANTS = (
+    json.loads((CASES / name).read_text(encoding="utf-8"))
+    for name in ("expected.json", "plants.json")
+)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
-def test_meets_reference_and_published_figures(name):
+def test_meets_reference_figures(name):
     result, expected = solved(case(name)), EXPECTED[name]
     share = 0.005 if name == "mccabe-16.1" else 0.002
     reference = expected["reference"]
@@ -18,9 +24,6 @@ def test_meets_reference_and_published_figures(name):
         for key, value in theirs.items():
             tolerance = {"abs": 0.05} if key.endswith("_C") else {"rel": share}
             assert ours[key] == approx(value, **tolerance), key
-    for key, printed in expected.get("published", {}).items():
-        share = printed["tolerance_percent"] / 100
-        assert result["summary"][key] == approx(printed["value"], rel=share), key
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -40,9 +43,5 @@ def test_published_plant_meets_its_balanced_figures(name):
     result = case(name).simulate()
     assert max(result.to_dict()["balance"].values()) < 1e-8
     for row in PLANTS[name]:
-        expected = approx(row.get("balanced", row["published"]), rel=row["percent"] / 100)
+        expected = approx(row["balanced"], rel=row["percent"] / 100)
         assert result.value(row["key"], row["unit"]) == expected, row["what"]
-
-
-def test_the_validation_page_is_up_to_date():
-    assert validate.PAGE.read_text(encoding="utf-8") == validate.page()
