@@ -1,12 +1,15 @@
-"""Whatever a reader is given, it returns or raises CaseError. The examples are seeded."""
+"""Whatever a reader is given, it returns or raises CaseError, and it does not refuse everything.
+
+The examples are seeded.
+"""
 
 import math
 import re
 from contextlib import suppress
-from functools import cache
+from functools import cache, wraps
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 import evapflow
@@ -32,6 +35,33 @@ def seeded(examples):
         deadline=None,
         suppress_health_check=list(HealthCheck),
     )
+
+
+def accepts_at_least(least):
+    """Let any example raise CaseError, so long as this many run to the end.
+
+    The draws change with Hypothesis's version, so `least` is far below the usual count.
+    """
+
+    def decorate(test):
+        one_example, accepted = test.hypothesis.inner_test, []
+
+        @wraps(one_example)
+        def counted(*arguments, **named):
+            with suppress(CaseError):
+                one_example(*arguments, **named)
+                accepted.append(True)
+
+        @wraps(test)
+        def every_example(**fixtures):
+            accepted.clear()
+            test(**fixtures)
+            assert len(accepted) >= least, "too many inputs were refused"
+
+        test.hypothesis.inner_test = counted
+        return every_example
+
+    return decorate
 
 
 KINDS = st.sampled_from([kind for kind in vars(kinds).values() if isinstance(kind, kinds.Kind)])
@@ -98,10 +128,9 @@ def as_units(path):
 
 
 def build(document, changes):
-    with suppress(CaseError):
-        changed = document.with_values(changes)
-        evapflow.Case(changed)
-        assert build_flowsheet(changed).tables["units"]
+    changed = document.with_values(changes)
+    evapflow.Case(changed)
+    assert build_flowsheet(changed).tables["units"]
 
 
 OFFERED = st.sampled_from(list(offered_by(case_schema())))
@@ -112,13 +141,14 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("any")
 
 
-@seeded(600)
-@given(SCALAR, KINDS)
-def test_quantities(raw, kind):
-    with suppress(CaseError):
-        value = read_quantity(raw, kind)
-        assert math.isfinite(value)
-        assert kind.low <= value <= kind.high
+@accepts_at_least(30)
+@seeded(1000)
+@given(SCALAR, KINDS, st.none() | st.floats())
+def test_quantities(raw, kind, number):
+    raw = raw if number is None else f"{number} {kind.si}"
+    value = read_quantity(raw, kind)
+    assert math.isfinite(value)
+    assert kind.low <= value <= kind.high
 
 
 @seeded(100)
@@ -130,29 +160,32 @@ def test_a_quantity_reads_back_as_it_was_written(value, kind, system):
         assert read_quantity(spelled, kind) == pytest.approx(value, rel=1e-9)
 
 
+@accepts_at_least(15)
 @seeded(200)
 @given(st.sampled_from(PATHS), st.sampled_from([".yaml", ".json", ".toml"]), EDITS, ENCODINGS)
 def test_edited_files(folder, path, suffix, edits, encoding):
     text = case_text(read(path).data_from(folder), suffix)
     file = folder / f"case{suffix}"
     file.write_bytes(edited(text, edits).encode(encoding, errors="replace"))
-    with suppress(CaseError):
-        evapflow.load(file)
+    evapflow.load(file)
 
 
-@seeded(50)
-@given(st.sampled_from(PATHS), VALUE, st.data())
-def test_any_value_under_any_key(path, value, data):
-    key = data.draw(st.sampled_from(list(dict(values_in(read(path).data)))))
-    build(read(path), {key: value})
+@accepts_at_least(8)
+@seeded(100)
+@given(st.sampled_from(PATHS), st.data())
+def test_any_value_under_any_key(path, data):
+    key, written = data.draw(st.sampled_from(list(values_in(read(path).data))))
+    build(read(path), {key: data.draw(VALUE if data.draw(st.booleans()) else near(written))})
 
 
+@accepts_at_least(5)
 @seeded(80)
 @given(st.sampled_from(SMALL), st.lists(OFFERED, min_size=1, max_size=2), st.data())
 def test_any_keys_of_the_schema_together(path, offered, data):
     build(read(path), {key: data.draw(near(value)) for key, value in offered})
 
 
+@accepts_at_least(3)
 @seeded(80)
 @given(st.sampled_from(SMALL), st.data())
 def test_any_change_to_units_and_streams(path, data):
@@ -162,14 +195,18 @@ def test_any_change_to_units_and_streams(path, data):
     build(as_units(path), {key: data.draw(others | near(written[key]) | VALUE)})
 
 
+@accepts_at_least(40)
 @seeded(200)
 @given(EDITS, st.sampled_from(",;\t"), ENCODINGS, st.sampled_from([(), ["x"]]))
+@example([], ",", "utf-8", ["x"])
 def test_edited_tables(folder, edits, delimiter, encoding, wanted):
     text = "Title\nx (%)|y\n|K\n1|2.5\n3%|4\n".replace("|", delimiter)
     (folder / "t.csv").write_bytes(edited(text, edits).encode(encoding, errors="replace"))
-    with suppress(CaseError):
-        table = read_table(folder / "t.csv", wanted)
-        assert len(table.rows) == len(table.lines)
-        for row in table.rows:
-            assert len(row) == len(table.names) == len(table.units)
-            assert all(math.isfinite(table.number(cell) or 0) for cell in row)
+    table = read_table(folder / "t.csv", wanted)
+    assert len(table.rows) == len(table.lines)
+    for row in table.rows:
+        assert len(row) == len(table.names) == len(table.units)
+        assert all(math.isfinite(table.number(cell) or 0) for cell in row)
+    if not edits and wanted:
+        assert (table.names, table.units) == (["x", "y"], ["%", "K"])
+        assert [table.number(row[1]) for row in table.rows] == [2.5, 4]
