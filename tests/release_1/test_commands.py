@@ -1,0 +1,50 @@
+"""Release 1's command lines, examples and saved files give what they gave then."""
+
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.release_1.support import RECORDED, differences, recorded
+from tools.record_release import command_line, outcome
+
+OUTCOMES, USAGE = recorded("outcomes"), recorded("usage")
+
+
+@pytest.mark.parametrize("command", USAGE)
+def test_a_command_keeps_its_arguments_and_flags(command):
+    then, now = USAGE[command], command_line()[command]
+    count = len(then["arguments"])
+    assert differences(then, now | {"arguments": now["arguments"][:count]}) == []
+    added = [form for flag, form in now["flags"].items() if flag not in then["flags"]]
+    assert not any(form["required"] for form in added + now["arguments"][count:])
+
+
+@pytest.mark.parametrize("line", OUTCOMES)
+def test_a_command_gives_the_same_exit_status_and_result(line):
+    assert differences(OUTCOMES[line], outcome(line, RECORDED)) == []
+
+
+# The signal comes from inside the command, so that no clock decides when.
+STOPPED = """
+import runpy, signal
+from evapflow.properties.liquors import LIQUORS, Liquor
+
+class Stopping(Liquor):
+    def bpe(self, *state):
+        signal.raise_signal({number})
+    enthalpy = bpe
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+LIQUORS["stopping"] = Stopping
+runpy.run_module("evapflow", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_a_stopped_command_keeps_its_exit_status(number, status):
+    script = STOPPED.format(number=int(number))
+    arguments = ["run", "examples/caustic-triple.yaml", "--set", "liquor=stopping"]
+    done = subprocess.run([sys.executable, "-c", script, *arguments], cwd=RECORDED, timeout=120)
+    assert done.returncode == status
