@@ -1,7 +1,7 @@
 """Published cost correlations: `TEXTBOOK_COSTS[family][item][type]`, the usual type first.
 
 The coefficients are as open implementations transcribe them (OpenPyTEA, BioSTEAM, IDAES,
-WaterTAP); docs/costs.md says which rest on one copy. Pressure factors are taken as 1.
+WaterTAP); docs/models/costs.md says which rest on one copy. Pressure factors are taken as 1.
 """
 
 from collections.abc import Mapping

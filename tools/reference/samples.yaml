@@ -1,0 +1,65 @@
+# What the generator builds and runs, to find the figures and result keys that only some plants have.
+
+# Each is an example, with some keys changed.
+plants:
+  sugar-mill:
+    units: null
+    train.area: equal
+    train.bleeds: {1: 10 t/h}
+    train.evaporator: [falling-film, rising-film, short-tube, forced-circulation, falling-film]
+    train.U: computed
+    train.wetting_target: {1: 0.3 kg/m/s}
+    train.fouling: 0.0001 m2K/W
+    train.liquor_level: {3: 0.7 m}
+    train.air: {2: 0.1 %}
+    train.vent_loss: 1 %
+    train.leak: {2: 1 t/h}
+    train.demister_pressure_drop: computed
+    train.vacuum: {volume: 120 m3}
+  caustic-triple:
+    train.vacuum: {type: ejector, volume: 120 m3, steam: {pressure: 8 bar}}
+    economics: {steam: 20 USD/t, emissions: {steam: 180 kg/t}}
+    units.pump: {type: pump, head: 20 m}
+    streams: [feed -> pump -> body_1]
+  brine-concentrator:
+    economics: {steam: 20 USD/t, electricity: 0.08 USD/kWh}
+    train.compressor:
+      curve:
+        speed: 9000 rpm
+        points:
+          - {flow: 9 m3/s, head: 72 kJ/kg, efficiency: 70 %}
+          - {flow: 20 m3/s, head: 50 kJ/kg, efficiency: 78 %}
+  dairy-thermocompressor:
+    economics: {steam: 20 USD/t}
+  heat-pump: {}
+  multistage-flash:
+    multistage_flash.non_equilibrium: miyatake
+  salt-crystallizer: {}
+
+# Command lines, by their section of the page. Each is run among the examples, with --json.
+commands:
+  failure:
+    - run caustic-triple.yaml --set feed.flow=3
+  audit:
+    - run caustic-triple.yaml --audit
+  optimize:
+    - >-
+      optimize caustic-best-effects.yaml --workers 1 --set "economics.electricity=0.08 USD/kWh"
+      --set "optimize.vary={train.effects: [2, 20], steam.temperature: {min: 100 degC}}"
+      --set "optimize.pareto={minimize: [steam, total_area], points: 2}"
+    - >-
+      optimize caustic-triple.yaml --workers 1
+      --set optimize.maximize=economy
+      --set "optimize.vary={steam.temperature: {min: 100 degC}, feed.temperature: {max: 90 degC}}"
+  compare:
+    - compare caustic-best-effects.yaml caustic-triple.yaml
+  sweep:
+    - 'sweep caustic-triple.yaml --workers 1 --set "sweep={train.effects: [3], columns: effects.2.area}"'
+    - 'sweep caustic-triple.yaml --workers 1 --set "sweep={train.effects: [3]}" --out rows.csv'
+  sensitivity:
+    - sensitivity uncertain-u.yaml --workers 1 --of total_area --sobol --set sweep.samples=16
+  fit:
+    - fit sugar-plant-data.yaml sugar-plant-data.csv
+    - fit sugar-plant-data.yaml sugar-plant-data.csv --set fit.fouling_law=asymptotic
+  liquors:
+    - liquors naoh
