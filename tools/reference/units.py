@@ -66,18 +66,22 @@ def _options(cls: type[Unit], meaning) -> Iterator[tuple[str, str]]:
     for name, option in cls.options().items():
         if name in ("liquor", *PORTS):  # the case gives these
             continue
-        marks = getattr(option.annotation, "__metadata__", ())
-        schemas = [getattr(mark, "json_schema", None) for mark in marks]
-        words = [w for s in schemas if isinstance(s, dict) for w in s.get("enum", ())]
-        default = "" if option.default in (None, option.empty) else str(option.default).lower()
-        yield (
-            code(name),
-            sentences(
-                meaning(name),
-                f"One of {code(*words)}." if words else "",
-                f"Default {code(default)}." if default else "",
-            ),
-        )
+        text, words = meaning(name), _choices(option)
+        if any(code(word) not in text for word in words):
+            text = sentences(text, f"One of {code(*words)}.")
+        if option.default not in (None, option.empty):
+            text = _with_default(text, code(str(option.default).lower().removesuffix(".0")))
+        yield code(name), text
+
+
+def _choices(option: inspect.Parameter) -> list[str]:
+    marks = getattr(option.annotation, "__metadata__", ())
+    schemas = [getattr(mark, "json_schema", None) for mark in marks]
+    return [word for s in schemas if isinstance(s, dict) for word in s.get("enum", ())]
+
+
+def _with_default(text: str, default: str) -> str:
+    return text if "default" in text.lower() else sentences(text, f"Default {default}.")
 
 
 def _figures(units: list[Unit], meaning) -> Iterator[tuple[str, str, str]]:
@@ -87,7 +91,7 @@ def _figures(units: list[Unit], meaning) -> Iterator[tuple[str, str, str]]:
         kind, text = figures[0].kind, meaning(name)
         # A default that is an expression, or differs between plants, is left to the meaning.
         defaults = {f.default if isinstance(f.default, int | float) else None for f in figures}
-        if len(defaults) == 1 and None not in defaults and "default" not in text.lower():
-            text = sentences(text, f"Default {kind.show(defaults.pop())}.")
+        if len(defaults) == 1 and None not in defaults:
+            text = _with_default(text, kind.show(defaults.pop()))
         mark = SOMETIMES * (name not in units[0].figures)
         yield code(name) + mark, code(name + kind.suffix), text
