@@ -3,12 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from evapflow.errors import CaseError
 from evapflow.quantities.measures import ice_point, readings
 
+if TYPE_CHECKING:
+    from numpy import ndarray
+
 UnitSystem = Literal["si", "us"]
+Numeric = TypeVar("Numeric", float, "ndarray")
 
 
 @dataclass(frozen=True)
@@ -35,12 +39,12 @@ class Kind:
         """The (size, zero) of a unit: inside value = (reading - zero) * size."""
         return _scale(self, unit)
 
-    def read(self, reading: Any, unit: str) -> Any:
+    def read(self, reading: Numeric, unit: str) -> Numeric:
         """A number or array in `unit`, as the equations hold it."""
         size, zero = self.scale(unit)
         return (reading - zero) * size
 
-    def convert(self, value: Any, unit: str) -> Any:
+    def convert(self, value: Numeric, unit: str) -> Numeric:
         """A number or array from the equations, in `unit`."""
         size, zero = self.scale(unit)
         return value / size + zero
@@ -50,13 +54,13 @@ class Kind:
         """The unit that result keys carry. Fractions stay fractions."""
         return self.si if self.suffix else self.unit
 
-    def result(self, value: Any) -> Any:
+    def result(self, value: Numeric) -> Numeric:
         return self.convert(value, self.result_unit)
 
     def unit_in(self, system: UnitSystem) -> str:
         return self.us if system == "us" else self.si
 
-    def shown(self, value: Any, system: UnitSystem) -> Any:
+    def shown(self, value: Numeric, system: UnitSystem) -> Numeric:
         """A number or array from the equations, in the unit of `heading`."""
         return self.convert(value, self.unit_in(system))
 

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import TypeVar, cast
 
 from evapflow.errors import CaseError
 
+T = TypeVar("T")
 LONGEST = 300  # characters in a name
 
 
@@ -24,7 +25,7 @@ def _fold(name: str) -> str:
     return re.sub(r"[\s-]+", "_", name.strip().casefold()).replace("vapour", "vapor")
 
 
-def match(name: object, choices: Iterable[Any]) -> Any:
+def match(name: object, choices: Iterable[T]) -> T | None:
     """The choice that `name` spells, or None."""
     folded = fold(name)
     return next((choice for choice in choices if fold(choice) == folded), None)
@@ -34,16 +35,16 @@ def join(*parts: object) -> str:
     return ".".join(str(part) for part in parts if part != "")
 
 
-def flatten(data: Mapping[Any, Any], prefix: str = "") -> dict[str, Any]:
+def flatten(data: Mapping[T, object], prefix: str = "") -> dict[str, object]:
     """Nested mappings as one mapping of dotted keys."""
-    flat: dict[str, Any] = {}
+    flat: dict[str, object] = {}
     for name, value in data.items():
         key = join(prefix, name)
         flat |= flatten(value, key) if isinstance(value, Mapping) and value else {key: value}
     return flat
 
 
-def get(data: Any, key: str) -> Any:
+def get(data: object, key: str) -> object:
     """What a key holds, or None."""
     parts = key.split(".")
     while parts and data is not None:
@@ -57,10 +58,10 @@ def get(data: Any, key: str) -> Any:
     return data
 
 
-def put(data: Any, key: str, value: Any) -> Any:
+def put(data: object, key: str, value: object) -> dict[str, object]:
     """A copy of the data with one key set; None removes the key."""
 
-    def inside(node: Any, parts: list[str]) -> Any:
+    def inside(node: object, parts: list[str]) -> object:
         if not parts:
             return value
         if isinstance(node, list):
@@ -80,10 +81,10 @@ def put(data: Any, key: str, value: Any) -> Any:
     parts = [part.strip() for part in key.split(".")]
     if not all(parts) or len(parts) > 20:
         raise CaseError(f"'{key[:LONGEST]}' is not a key. Write one like feed.flow or train.U.2.")
-    return inside(data, parts)
+    return cast(dict, inside(data, parts))
 
 
-def _step(node: Mapping[Any, Any], parts: list[str]) -> tuple[Any, list[str]]:
+def _step(node: Mapping[T, object], parts: list[str]) -> tuple[T | str, list[str]]:
     """The next name and the parts left. Names may hold dots, as under `sweep`."""
     for length in range(len(parts), 0, -1):
         if (name := match(join(*parts[:length]), node)) is not None:

@@ -8,6 +8,9 @@ from typing import Any
 from evapflow.errors import CaseError, InputProblem
 from evapflow.readers import keys
 
+# What users get back. They index into it as into what `json.loads` gives, with no casts.
+Json = dict[str, Any]
+
 MOST_DEPTH = 20
 MOST_VALUES = 200_000
 TOO_DEEP = f"This is nested too deeply: the most is {MOST_DEPTH} levels."
