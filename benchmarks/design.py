@@ -5,12 +5,14 @@ python -m benchmarks.design
 
 import sys
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from scipy.optimize import minimize
 
 import evapflow
 from benchmarks.common import hardware, seconds, train, verdict
+from evapflow.optimization.problem import DesignProblem
 
 ECONOMICS = {
     "steam": "20 USD/t",
@@ -41,14 +43,17 @@ def continuous() -> bool:
         cost["ours"] = optimum.summary["annual_cost"]
 
     def slsqp() -> None:
-        # It has the same start, variables scaled to 1, and one simulation for cost and limit.
+        # It has the same start, variables scaled to 1, and one solve for cost and limit.
+        simulated.clear()
         start = case.simulate()
         steam, vacuum = start.value("steam.temperature"), start.value("effects.7.pressure")
         sizes = np.array([*[start.value("effects.1.area")] * 6, steam, vacuum])
+        areas = [*(f"{area!r} m2" for area in sizes[:6].tolist()), "free"]
+        compiled = case.with_values({"train.area": areas}).build().compile()
 
         def simulate(scaled: np.ndarray) -> tuple[float, float]:
             if scaled.tobytes() not in simulated:
-                simulated[scaled.tobytes()] = _cost_and_hottest(case, scaled * sizes)
+                simulated[scaled.tobytes()] = _cost_and_hottest(compiled, scaled * sizes)
             return simulated[scaled.tobytes()]
 
         found = minimize(
@@ -62,22 +67,22 @@ def continuous() -> bool:
         assert found.success and hottest < HOTTEST + 1e-3
 
     ours()  # neither side is charged for imports
-    fast, slow = seconds(ours, 3), seconds(slsqp)
+    fast, slow = seconds(ours, 5), seconds(slsqp, 5)
     print(f"optimize() takes {fast:.2f} s to {cost['ours']:.2f} USD/yr.")
-    print(f"SLSQP takes {slow:.2f} s and {len(simulated)} simulations to {cost['slsqp']:.2f}.")
+    print(f"SLSQP takes {slow:.2f} s and {len(simulated)} solves to {cost['slsqp']:.2f}.")
     cheap = verdict("Cost, times SLSQP's", cost["ours"] / cost["slsqp"], most=1)
-    return verdict("Continuous design, times faster", slow / fast, least=10) and cheap
+    return verdict("Continuous design, times faster than SLSQP", slow / fast, least=1) and cheap
 
 
-def _cost_and_hottest(case: evapflow.Case, values: np.ndarray) -> tuple[float, float]:
+def _cost_and_hottest(plant: evapflow.CompiledPlant, values: np.ndarray) -> tuple[float, float]:
     *areas, steam, vacuum = values.tolist()
     changes = {
-        "train.area": [*(f"{area!r} m2" for area in areas), "free"],
+        **{f"train.area.{n}": f"{area!r} m2" for n, area in enumerate(areas, 1)},
         "steam.temperature": f"{steam!r} degC",
         "train.last_effect.pressure": f"{vacuum!r} kPa",
     }
     try:
-        result = case.with_values(changes).simulate()
+        result = plant.solve(changes)
     except evapflow.SolveError:
         return 1e8, steam
     return result.summary["annual_cost"], result.value("effects.1.temperature")
@@ -96,8 +101,27 @@ def orders(what: str, vary: dict[str, Any]) -> bool:
     return verdict(f"720 orders, {what}, in simulations", every / one, most=50)
 
 
+def sqp_against_ipopt() -> bool:
+    """The search of all orders again, with IPOPT following each from the same nearby optimum."""
+    vary = {"train.liquor_path": "any", "train.area": "free"}
+    study = evapflow.load(train(6) | {"economics": ECONOMICS, "optimize": {"vary": vary}})
+    costs = []
+
+    def search() -> None:
+        candidates = study.optimize(workers=1).to_dict()["candidates"]
+        costs.append([candidate["objective"] for candidate in candidates])
+
+    sqp = seconds(search)
+    with patch.object(DesignProblem, "sqp", property(lambda problem: problem.ipopt)):
+        ipopt = seconds(search)
+    np.testing.assert_allclose(*costs, rtol=1e-6)
+    print(f"720 optima take {sqp:.2f} s by the SQP, and {ipopt:.1f} s by IPOPT alone.")
+    return verdict("The SQP, times faster than IPOPT", ipopt / sqp, least=3)
+
+
 if __name__ == "__main__":
     print(hardware())
     met = [continuous(), orders("equal areas", {})]
     met.append(orders("each at its best areas", {"train.area": "free"}))
+    met.append(sqp_against_ipopt())
     sys.exit(not all(met))

@@ -100,9 +100,7 @@ def test_a_compiled_plant_takes_a_list_and_leaves_the_model_alone(plant):
 
 
 def test_one_stage_of_a_flash_plant_changes_alone():
-    plant = evapflow.load(CASES / "khobar-flash.yaml").with_values(
-        {"multistage_flash.U": "4 kW/m2/K"}
-    )
+    plant = evapflow.load(CASES / "khobar-flash.yaml")
     change = {"stage_2.U": "1500 W/m2/K"}
     for result in (plant.with_values(change).simulate(), plant.build().compile().solve(change)):
         assert [result.value(f"stage_{n}.U") for n in (1, 2, 3)] == approx([2442, 1500, 2442])

@@ -1,5 +1,7 @@
 """Equipment: one Pyomo block a unit, with ports that arcs join."""
 
+import re
+
 from evapflow.properties.liquor import WATER
 from evapflow.registry import Registry
 from evapflow.units.body import Body
@@ -23,35 +25,11 @@ from evapflow.units.turbine import Turbine
 from evapflow.units.unit import Unit
 from evapflow.units.vacuum import Ejector, VacuumPump
 
-# The `type` of each unit in a case file.
-_BUILT_IN: dict[str, type[Unit]] = {
-    "feed": Feed,
-    "steam": Steam,
-    "water": Water,
-    "product": Product,
-    "sink": Sink,
-    "body": Body,
-    "calandria": Calandria,
-    "water_calandria": WaterCalandria,
-    "surface_condenser": SurfaceCondenser,
-    "barometric_condenser": BarometricCondenser,
-    "thermocompressor": Thermocompressor,
-    "compressor": Compressor,
-    "heat_pump": HeatPump,
-    "turbine": Turbine,
-    "pump": Pump,
-    "vacuum_pump": VacuumPump,
-    "ejector": Ejector,
-    "desuperheater": Desuperheater,
-    "flash_tank": FlashTank,
-    "flash_stage": FlashStage,
-    "centrifuge": Centrifuge,
-    "exchanger": Exchanger,
-    "heater": Heater,
-    "mixer": Mixer,
-    "splitter": Splitter,
-    "valve": Valve,
-    "split_range": SplitRange,
+# Each unit imported above has a `type` in case files: `flash_tank` for `FlashTank`.
+_BUILT_IN = {
+    re.sub(r"(?<=.)([A-Z])", r"_\1", name).lower(): cls
+    for name, cls in list(globals().items())
+    if isinstance(cls, type) and issubclass(cls, Unit) and cls is not Unit
 }
 UNITS = Registry("evapflow.units", Unit, _BUILT_IN)
 
