@@ -1,6 +1,8 @@
 """Fit the saturated-water polynomials of evapflow.properties.water to CoolProp's IF97.
 
-Run from the project's root: python tools/fit_water.py > evapflow/properties/water_fits.py
+Run from the project's root:
+
+    python tools/fit_water.py | ruff format - > evapflow/properties/water_fits.py
 """
 
 import numpy as np
@@ -16,7 +18,6 @@ def saturated(name: str, quality: int = 0) -> np.ndarray:
 # Liquid enthalpy takes a high degree because its slope, too, must hold to 0.05 %.
 FITS = {
     "LIQUID_ENTHALPY": (saturated("H") / 1e3, 9),
-    "LIQUID_ENTROPY": (saturated("S") / 1e3, 8),
     "LIQUID_CP": (saturated("C") / 1e3, 7),
     "LIQUID_DENSITY": (saturated("D"), 6),
     "LOG_LIQUID_VISCOSITY": (np.log(saturated("V") * 1e3), 6),
@@ -27,7 +28,5 @@ FITS = {
 
 print('"""Saturated water from 0 to 250 °C: polynomials in °C/100, made by tools/fit_water.py."""')
 for name, (values, degree) in FITS.items():
-    print(f"\n{name} = (")
-    for coefficient in np.polynomial.polynomial.polyfit(celsius / 100, values, degree):
-        print(f"    {float(f'{coefficient:.12g}')},")
-    print(")")
+    fitted = np.polynomial.polynomial.polyfit(celsius / 100, values, degree)
+    print(f"\n{name} = {tuple(float(f'{coefficient:.12g}') for coefficient in fitted)}")

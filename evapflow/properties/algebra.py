@@ -3,30 +3,42 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-
-from pyomo.core import exp, log, log10, sqrt, tanh
+from typing import TYPE_CHECKING, TypeVar
 
 __all__ = ["Expr", "exp", "log", "log10", "polynomial", "smooth_max", "smooth_min", "sqrt", "tanh"]
 
 
 class Symbolic:
-    """A Pyomo variable or expression, as far as arithmetic goes. Pyomo's own types say nothing."""
+    """A Pyomo variable or expression, for a type checker; Pyomo's own types say nothing.
 
-    def _combine(self, other: "Expr", /) -> "Symbolic": ...
-    def _apply(self) -> "Symbolic": ...
-    def __float__(self) -> float: ...
+    It has no `float`, `<` or `>`, since it has no value yet. `<=` and `>=` make constraints.
+    """
 
-    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _combine
-    __truediv__ = __rtruediv__ = __pow__ = __rpow__ = __le__ = __ge__ = _combine
-    __neg__ = __abs__ = _apply
+    if TYPE_CHECKING:
+
+        def _combine(self, other: "Expr", /) -> "Expr": ...
+        def __neg__(self) -> "Expr": ...
+
+        __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _combine
+        __truediv__ = __rtruediv__ = __pow__ = __rpow__ = __le__ = __ge__ = _combine
+        __abs__ = __neg__
 
 
 Expr = float | Symbolic
+Scalar = TypeVar("Scalar", float, Expr)  # where numbers alone give a number
+
+if TYPE_CHECKING:
+
+    def exp(x: Scalar, /) -> Scalar: ...
+
+    atan = log = log10 = sqrt = tanh = exp
+else:
+    from pyomo.core import atan, exp, log, log10, sqrt, tanh  # noqa: F401
 
 _rounding: ContextVar[Expr | None] = ContextVar("rounding", default=None)
 
 
-def polynomial(coefficients: Sequence[Expr], z: Expr) -> Expr:
+def polynomial(coefficients: Sequence[Scalar], z: Scalar) -> Scalar:
     """c0 + c1·z + c2·z² + ...
 
     >>> polynomial([1, 2, 3], 2)
@@ -39,7 +51,7 @@ def polynomial(coefficients: Sequence[Expr], z: Expr) -> Expr:
 
 
 def smooth_max(a: Expr, b: Expr, softness: Expr = 1e-9) -> Expr:
-    """The greater of two values. The corner is rounded over `softness`, so slopes exist."""
+    """The greater of two values. The corner is rounded over `softness` to be smooth."""
     return (a + b + _distance(a, b, softness)) / 2
 
 

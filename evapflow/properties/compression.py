@@ -15,9 +15,8 @@ def polytropic_head(work: Expr, entropy_gain: Expr, kelvin_in: Expr, kelvin_out:
     >>> round(polytropic_head(100, 0.05, 370, 420), 2)
     80.28
     """
-    return work - entropy_gain * (
-        2 / 3 * sqrt(kelvin_in * kelvin_out) + (kelvin_in + kelvin_out) / 6
-    )
+    kelvin = 2 / 3 * sqrt(kelvin_in * kelvin_out) + (kelvin_in + kelvin_out) / 6
+    return work - entropy_gain * kelvin
 
 
 def isentropic_head(suction: float, discharge: float) -> float:
@@ -30,7 +29,7 @@ def isentropic_head(suction: float, discharge: float) -> float:
     for _ in range(40):  # ds = cp·dT/T, and 3 kJ/(kg·K) is enough to close in steadily
         kelvin = discharge + superheat + water.KELVIN
         superheat += (entropy - water.vapor_entropy(discharge, superheat)) * kelvin / 3
-    return float(water.vapor_enthalpy(discharge, superheat) - water.vapor_enthalpy(suction))
+    return water.vapor_enthalpy(discharge, superheat) - water.vapor_enthalpy(suction)
 
 
 class Characteristic:
@@ -43,7 +42,7 @@ class Characteristic:
         self._ends = flows[0], flows[-1]
         self._head = Pchip(list(zip(flows, heads, strict=True)))
         self._efficiency = Pchip([(float(p.flow), float(p.efficiency)) for p in curve.points])
-        self._steepness = heads[0] / flows[-1]
+        self._slope_beyond = heads[0] / flows[-1]
 
     def flow_range(self, speed: Expr) -> tuple[Expr, Expr]:
         """The flows at surge and at choke."""
@@ -55,7 +54,7 @@ class Characteristic:
         solution to show which end it is beyond."""
         reduced = flow * self.speed / speed
         inside = clamp(reduced, *self._ends)
-        head = self._head(inside) - self._steepness * (reduced - inside)
+        head = self._head(inside) - self._slope_beyond * (reduced - inside)
         return head * (speed / self.speed) ** 2
 
     def efficiency(self, flow: Expr, speed: Expr) -> Expr:
@@ -68,5 +67,6 @@ def _head_of(point: Point, suction: float | None) -> float:
     assert suction is not None
     if point.lift is not None:
         return isentropic_head(suction, suction + point.lift)
+    assert point.compression_ratio is not None
     pressure = point.compression_ratio * water.saturation_pressure(suction)
     return isentropic_head(suction, water.saturation_temperature(pressure))

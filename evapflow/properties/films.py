@@ -7,13 +7,11 @@ their sign, so that each function stays finite wherever a solver may step.
 from dataclasses import dataclass
 from functools import cached_property
 
-from pyomo.core import atan
-
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, log, smooth_max, sqrt
+from evapflow.properties.algebra import Expr, atan, log, smooth_max, sqrt
 
 GRAVITY = 9.80665
-LAMINAR = 2100  # the Reynolds number at which a tube or a film stops being so
+LAMINAR = 2100  # the Reynolds number above which flow in a tube or a film is not laminar
 
 
 @dataclass(frozen=True)
@@ -75,7 +73,7 @@ def magnitude(value: Expr, least: float) -> Expr:
     return sqrt(value**2 + least**2)
 
 
-def past(reynolds: Expr, transition: float) -> Expr:
+def blend(reynolds: Expr, transition: float) -> Expr:
     """A weight that goes from 0 to 1 about a transition, to join two regimes without a step."""
     return 1 / (1 + (transition / reynolds) ** 12)
 
@@ -123,7 +121,7 @@ def tube_flow(velocity: Expr, bore: Expr, length: Expr, liquid: Transport) -> Ex
     laminar = 1.86 * (reynolds * bore / length) ** (1 / 3)
     between = 0.116 * (reynolds ** (2 / 3) - 125) * (1 + (bore / length) ** (2 / 3))
     slow, turbulent = smooth_max(laminar, between, 0.1), 0.023 * reynolds**0.8
-    nusselt = (slow + past(reynolds, 1e4) * (turbulent - slow)) * liquid.prandtl ** (1 / 3)
+    nusselt = (slow + blend(reynolds, 1e4) * (turbulent - slow)) * liquid.prandtl ** (1 / 3)
     return 1e-3 * nusselt * liquid.conductivity / bore
 
 
@@ -139,11 +137,11 @@ def nucleate_boiling(superheat: Expr, excess: Expr, liquid: Transport, vapor: Bo
     >>> round(nucleate_boiling(50 / 6.416, excess, liquid, vapor), 1)  # at 50 kW/m²
     6.4
     """
-    carries = liquid.conductivity**0.79 * (1e3 * liquid.cp) ** 0.45 * liquid.density**0.49
-    resists = sqrt(vapor.surface_tension) * (1e-3 * liquid.viscosity) ** 0.29
-    bubbles = (1e3 * vapor.latent_heat * vapor.density) ** 0.24
+    numerator = liquid.conductivity**0.79 * (1e3 * liquid.cp) ** 0.45 * liquid.density**0.49
+    denominator = sqrt(vapor.surface_tension) * (1e-3 * liquid.viscosity) ** 0.29
+    denominator *= (1e3 * vapor.latent_heat * vapor.density) ** 0.24
     drive = magnitude(superheat, 1e-4) ** 0.24 * magnitude(1e3 * excess, 0.1) ** 0.75
-    return 0.00122e-3 * carries * drive / (resists * bubbles)
+    return 0.00122e-3 * numerator * drive / denominator
 
 
 def flow_boiling(
@@ -172,13 +170,11 @@ def flow_boiling(
     return enhancement * alone + suppression * pool
 
 
-def series(
-    outside: Expr, inside: Expr, diameter: Expr, bore: Expr, wall_conductivity: Expr
-) -> Expr:
+def series(outside: Expr, inside: Expr, diameter: Expr, bore: Expr, conductivity: Expr) -> Expr:
     """A clean tube's U on its outside area: 1/U = 1/ho + D·ln(D/d)/(2k) + (D/d)/hi.
 
     >>> round(series(6, 6, 0.05, 0.047, 16), 2)
     2.27
     """
-    wall = 500 * diameter * log(diameter / bore) / wall_conductivity
+    wall = 500 * diameter * log(diameter / bore) / conductivity
     return 1 / (1 / outside + wall + diameter / bore / inside)

@@ -5,7 +5,7 @@ Minton is his Handbook of Evaporation Technology (1986).
 
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr, sqrt
-from evapflow.properties.films import GRAVITY, LAMINAR, magnitude, past
+from evapflow.properties.films import GRAVITY, LAMINAR, blend, magnitude
 
 # F of Minton eq. 14.2, m/s: 0.35 ft/s through a mesh pad and 0.2 in an open vertical vessel.
 SEPARATOR_FACTORS = {"mesh": 0.10668, "open": 0.06096}
@@ -57,7 +57,7 @@ def friction_factor(reynolds: Expr) -> Expr:
     0.00414
     """
     laminar = 16 / reynolds
-    return laminar + past(reynolds, LAMINAR) * (0.046 * reynolds**-0.2 - laminar)
+    return laminar + blend(reynolds, LAMINAR) * (0.046 * reynolds**-0.2 - laminar)
 
 
 def bundle_head(velocity: Expr, reynolds: Expr, slenderness: Expr, passes: Expr) -> Expr:
@@ -68,7 +68,7 @@ def bundle_head(velocity: Expr, reynolds: Expr, slenderness: Expr, passes: Expr)
     >>> round(bundle_head(2, 170_150, 6 / 0.025, 1), 2)  # 0.81 of friction, which is 7.61 kPa
     1.33
     """
-    each = 4 * friction_factor(reynolds) * slenderness + 2.3 - past(reynolds, LAMINAR)
+    each = 4 * friction_factor(reynolds) * slenderness + 2.3 - blend(reynolds, LAMINAR)
     return (passes * each + 1.25) * velocity**2 / (2 * GRAVITY)
 
 

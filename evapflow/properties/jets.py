@@ -5,6 +5,7 @@ from evapflow.quantities import kinds
 
 MOST_COMPRESSION = 15  # in one jet, by Minton (1986)
 CRITICAL_RATIO = 0.55  # of pressures, below which a steam nozzle chokes
+INCH, PSI = kinds.LENGTH.read(1, "in"), kinds.PRESSURE.read(1, "psia")
 
 
 def minton(motive: Expr, suction: Expr, discharge: Expr) -> Expr:
@@ -44,5 +45,4 @@ def nozzle_flow(diameter: Expr, motive: Expr) -> Expr:
     >>> round(nozzle_flow(0.0862 * 0.0254, 1137.6) * 3600 / 0.45359237)  # 165 psia
     50
     """
-    inches, psia = kinds.LENGTH.convert(diameter, "in"), kinds.PRESSURE.convert(motive, "psia")
-    return kinds.FLOW.read(50 * inches**2 * psia**0.96, "lb/h")
+    return 50 * (diameter / INCH) ** 2 * (motive / PSI) ** 0.96 * kinds.FLOW.read(1, "lb/h")

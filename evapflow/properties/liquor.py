@@ -38,11 +38,10 @@ class Limits:
     hottest: float | None = None
 
     def ranges(self, solids: Expr, temperature: Expr, data: str) -> list[Range]:
+        span = self.coldest, self.hottest
         return [
             Range("the concentration", solids, kinds.SOLIDS, data, high=self.solids),
-            Range(
-                "the temperature", temperature, kinds.TEMPERATURE, data, self.coldest, self.hottest
-            ),
+            Range("the temperature", temperature, kinds.TEMPERATURE, data, *span),
         ]
 
 
@@ -120,7 +119,8 @@ class Liquor:
         if name not in self.limits:
             return []
         # Properties with the same limits share a warning.
-        alike = [n for n in _group_of(name) if self.limits.get(n) == self.limits[name]]
+        group = THERMAL if name in THERMAL else TRANSPORT
+        alike = [n for n in group if self.limits.get(n) == self.limits[name]]
         data = f"the {self.name} data for {listed(alike).replace('bpe', 'BPE')}"
         return self.limits[name].ranges(solids, temperature, data)
 
@@ -128,10 +128,6 @@ class Liquor:
         """The limits of the data; a result warns where a stream is outside them."""
         found = (r for name in THERMAL for r in self.ranges_of(name, solids, temperature))
         return list({(r.what, r.data): r for r in found}.values())
-
-
-def _group_of(name: str) -> Sequence[str]:
-    return THERMAL if name in THERMAL else TRANSPORT
 
 
 class PureWater(Liquor):

@@ -9,7 +9,6 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr, exp, log, log10, polynomial, smooth_max, smooth_min
 
 BTU = 5.6783e-3  # 1 Btu/(h·ft²·°F)
-AIR_MOLAR_MASS = 28.96
 
 # a, b, c and d at each boiling point.
 _BADGER_SHEPARD = {
@@ -32,9 +31,8 @@ def badger_shepard(boiling: Expr, difference: Expr) -> Expr:
     360
     """
     reduced = 0.5556 * smooth_max(abs(difference), 0.5, 0.01)
-    curves = {
-        t: b + (a - b) / (1 + (reduced / c) ** d) for t, (a, b, c, d) in _BADGER_SHEPARD.items()
-    }
+    rows = _BADGER_SHEPARD.items()
+    curves = {t: b + (a - b) / (1 + (reduced / c) ** d) for t, (a, b, c, d) in rows}
     U = curves[50]
     for cool, hot in pairwise(curves):
         within = smooth_min(smooth_max(boiling, cool, 0.01), hot, 0.01)
@@ -149,5 +147,5 @@ def air_depression(chest: Expr, air: Expr) -> Expr:
     0.18
     """
     steam = smooth_max(1 - air, 0.01) / water.MOLAR_MASS
-    share = steam / (steam + smooth_max(air, -1e-3) / AIR_MOLAR_MASS)
+    share = steam / (steam + smooth_max(air, -1e-3) / water.AIR_MOLAR_MASS)
     return chest - water.saturation_temperature(share * water.saturation_pressure(chest))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from evapflow.properties.algebra import Expr
+from evapflow.properties.algebra import Scalar
 
 
 class Hermite:
@@ -12,15 +12,12 @@ class Hermite:
     def __init__(self, points: Sequence[tuple[float, float]], slopes: Sequence[float]) -> None:
         self.points, self.slopes = list(points), list(slopes)
 
-    def __call__(self, x: Expr) -> Expr:
+    def __call__(self, x: Scalar) -> Scalar:
         """Each piece adds its rise over the part of it that lies below x, so nothing branches."""
         (first, start), last = self.points[0], self.points[-1][0]
         away = [abs(x - knot) for knot, _ in self.points]
-        terms = [
-            start,
-            self.slopes[0] * (x - first - away[0]) / 2,
-            self.slopes[-1] * (x - last + away[-1]) / 2,
-        ]
+        terms = [start, self.slopes[0] * (x - first - away[0]) / 2]
+        terms.append(self.slopes[-1] * (x - last + away[-1]) / 2)
         for at, ((x0, y0), (x1, y1)) in enumerate(pairwise(self.points)):
             width, chord = x1 - x0, (y1 - y0) / (x1 - x0)
             left, right = self.slopes[at : at + 2]

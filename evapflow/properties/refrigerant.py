@@ -1,14 +1,18 @@
 """A refrigerant's vapor-compression cycle, fitted to CoolProp so that it is plain algebra."""
 
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from pyomo.core import value
 
 from evapflow.errors import CaseError, suggest
 from evapflow.properties.algebra import Expr, clamp, exp, polynomial, sqrt
 from evapflow.properties.water import KELVIN
 from evapflow.readers import keys
+
+if TYPE_CHECKING:
+    from CoolProp.CoolProp import AbstractState
 
 COLDEST, HOTTEST = -10.0, 180.0  # °C: as far as an evaporator's heat pump needs
 BELOW_CRITICAL = 3.0  # K: nearer than this, properties change too fast to fit
@@ -63,7 +67,7 @@ class Cycle:
         return (sqrt(self.critical - inside) - self._middle) / self._half
 
     def _fit(self, fluid: "_Fluid", temperatures: list[float]) -> None:
-        scaled = [self._scaled(t) for t in temperatures]
+        scaled = [value(self._scaled(t)) for t in temperatures]
         states = [fluid.saturated(t) for t in temperatures]
         self._lines = {
             name: np.polyfit(scaled, [state[name] for state in states], DEGREE + 2)[::-1].tolist()
@@ -84,7 +88,7 @@ class Cycle:
             work, cooling = fluid.work(cold, hot), states[cold]["suction"] - states[hot]["liquid"]
             gaps.append(self.isentropic_work(cold, hot) / work - 1)
             gaps.append((self.cooling(cold, hot) - cooling) / (abs(cooling) + work))
-        return float(max(map(abs, gaps)))
+        return float(max(abs(value(gap)) for gap in gaps))
 
 
 def _pairs(temperatures: list[float], lift: float) -> list[tuple[float, float]]:
@@ -123,7 +127,7 @@ class _Fluid:
         self._state.update(self._coolprop.QT_INPUTS, 1, dew_point + KELVIN)
         return float(self._state.p())
 
-    def _off_saturation(self, pressure: float, quality: int, by: float) -> Any:
+    def _off_saturation(self, pressure: float, quality: int, by: float) -> "AbstractState":
         state, coolprop = self._state, self._coolprop
         state.update(coolprop.PQ_INPUTS, pressure, quality)
         if by:

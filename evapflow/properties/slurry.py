@@ -38,7 +38,9 @@ class Slurry(Liquor):
         self.limits, self.most_solids = mother.limits, 0.9999 * crystal.solids
 
     def solubility(self, temperature: Expr) -> Expr:
-        return self.mother.solubility(temperature)
+        saturated = self.mother.solubility(temperature)
+        assert saturated is not None
+        return saturated
 
     def dissolved(self, solids: Expr, temperature: Expr) -> Expr:
         """The solids fraction of the mother liquor."""
@@ -105,7 +107,8 @@ def dissolved_enthalpy(liquor: Liquor, solids: float, temperature: Expr) -> Expr
     It lies on the tangent to the liquor's enthalpy. Counting a crystal's heat from here makes
     it right whatever datum the liquor's solids have.
     """
-    saturated: Expr = liquor.solubility(temperature)
+    saturated = liquor.solubility(temperature)
+    assert saturated is not None
     weak = saturated - _STEP
     weaker, stronger = (liquor.enthalpy(x, temperature) for x in (weak, weak + 2 * _STEP))
     return weaker + (solids - weak) * (stronger - weaker) / (2 * _STEP)

@@ -4,7 +4,6 @@ from evapflow.properties import water
 from evapflow.properties.algebra import Expr, log, polynomial, smooth_max
 from evapflow.quantities import kinds
 
-AIR_MOLAR_MASS = 28.96
 TORR, POUND_AN_HOUR = kinds.PRESSURE.read(1, "torr"), kinds.FLOW.read(1, "lb/h")
 HORSEPOWER, CUBIC_FOOT = kinds.POWER.read(1, "hp"), kinds.VOLUME.read(1, "ft3")
 
@@ -38,7 +37,7 @@ def saturating_vapor(air: Expr, pressure: Expr, temperature: Expr) -> Expr:
     partial = water.saturation_pressure(temperature)
     # The floor keeps this finite for a vent that is too warm, which the unit then refuses.
     air_pressure = smooth_max(pressure - partial, 1e-6 * pressure)
-    return air * water.MOLAR_MASS / AIR_MOLAR_MASS * partial / air_pressure
+    return air * water.MOLAR_MASS / water.AIR_MOLAR_MASS * partial / air_pressure
 
 
 def pump_power(machine: str, air: Expr, pressure: Expr) -> Expr:

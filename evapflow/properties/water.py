@@ -9,11 +9,11 @@ of superheat.
 """
 
 from evapflow.properties import water_fits as fits
-from evapflow.properties.algebra import Expr, exp, log, polynomial, sqrt
+from evapflow.properties.algebra import Scalar, exp, log, polynomial, sqrt
 
 KELVIN = 273.15
 GAS_CONSTANT = 0.461526  # kJ/(kg·K)
-MOLAR_MASS = 18.015268
+MOLAR_MASS, AIR_MOLAR_MASS = 18.015268, 28.96
 COLDEST, HOTTEST = 0.01, 250.0  # °C: the saturation line exists here between these
 TESTED_PRESSURES = (1.0, 2500.0)
 
@@ -73,7 +73,7 @@ _RESIDUAL = (
 )
 
 
-def saturation_pressure(temperature: Expr) -> Expr:
+def saturation_pressure(temperature: Scalar) -> Scalar:
     """
     >>> round(saturation_pressure(500 - KELVIN), 3)  # IF97, table 35
     2638.898
@@ -86,7 +86,7 @@ def saturation_pressure(temperature: Expr) -> Expr:
     return 1000 * (2 * c / (sqrt(b**2 - 4 * a * c) - b)) ** 4
 
 
-def saturation_temperature(pressure: Expr) -> Expr:
+def saturation_temperature(pressure: Scalar) -> Scalar:
     """
     >>> round(saturation_temperature(100) + KELVIN, 5)  # IF97, table 36
     372.75592
@@ -99,7 +99,7 @@ def saturation_temperature(pressure: Expr) -> Expr:
     return (_N[10] + d - sqrt((_N[10] + d) ** 2 - 4 * (_N[9] + _N[10] * d))) / 2 - KELVIN
 
 
-def vapor_enthalpy(saturation: Expr, superheat: Expr = 0) -> Expr:
+def vapor_enthalpy(saturation: Scalar, superheat: Scalar = 0) -> Scalar:
     """
     >>> round(vapor_enthalpy(saturation_temperature(101.325)), 1)
     2675.5
@@ -107,7 +107,7 @@ def vapor_enthalpy(saturation: Expr, superheat: Expr = 0) -> Expr:
     return GAS_CONSTANT * 540 * _gibbs_by_tau(*_reduced(saturation, superheat))
 
 
-def vapor_entropy(saturation: Expr, superheat: Expr = 0) -> Expr:
+def vapor_entropy(saturation: Scalar, superheat: Scalar = 0) -> Scalar:
     pi, tau = _reduced(saturation, superheat)
     shifted = tau - 0.5
     gibbs = log(pi) + sum(n * tau**j for j, n in _IDEAL)
@@ -115,20 +115,20 @@ def vapor_entropy(saturation: Expr, superheat: Expr = 0) -> Expr:
     return GAS_CONSTANT * (tau * _gibbs_by_tau(pi, tau) - gibbs)
 
 
-def vapor_density(saturation: Expr, superheat: Expr = 0) -> Expr:
+def vapor_density(saturation: Scalar, superheat: Scalar = 0) -> Scalar:
     pi, tau = _reduced(saturation, superheat)
     shifted = tau - 0.5
     compressibility = 1 + sum(n * i * pi**i * shifted**j for i, j, n in _RESIDUAL)
     return 1000 * pi * tau / (540 * GAS_CONSTANT * compressibility)
 
 
-def vapor_temperature(saturation: Expr, enthalpy: Expr) -> Expr:
+def vapor_temperature(saturation: Scalar, enthalpy: Scalar) -> Scalar:
     """The temperature of steam of known enthalpy. Wet steam is saturated.
 
     >>> round(vapor_temperature(240, vapor_enthalpy(240, 500)), 6), vapor_temperature(100, 2000)
     (740.0, 100.0)
     """
-    superheat = 0.0
+    superheat: Scalar = 0.0
     for _ in range(5):  # Newton's steps, written out so that they serve expressions too
         here = vapor_enthalpy(saturation, superheat)
         cp = (vapor_enthalpy(saturation, superheat + 1e-3) - here) / 1e-3
@@ -139,50 +139,46 @@ def vapor_temperature(saturation: Expr, enthalpy: Expr) -> Expr:
     return saturation + superheat
 
 
-def latent_heat(temperature: Expr) -> Expr:
+def latent_heat(temperature: Scalar) -> Scalar:
     return vapor_enthalpy(temperature) - liquid_enthalpy(temperature)
 
 
-def liquid_enthalpy(temperature: Expr) -> Expr:
+def liquid_enthalpy(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_ENTHALPY, temperature / 100)
 
 
-def liquid_entropy(temperature: Expr) -> Expr:
-    return polynomial(fits.LIQUID_ENTROPY, temperature / 100)
-
-
-def liquid_cp(temperature: Expr) -> Expr:
+def liquid_cp(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_CP, temperature / 100)
 
 
-def liquid_density(temperature: Expr) -> Expr:
+def liquid_density(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_DENSITY, temperature / 100)
 
 
-def liquid_viscosity(temperature: Expr) -> Expr:
+def liquid_viscosity(temperature: Scalar) -> Scalar:
     return exp(polynomial(fits.LOG_LIQUID_VISCOSITY, temperature / 100))
 
 
-def liquid_conductivity(temperature: Expr) -> Expr:
+def liquid_conductivity(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_CONDUCTIVITY, temperature / 100)
 
 
-def surface_tension(temperature: Expr) -> Expr:
+def surface_tension(temperature: Scalar) -> Scalar:
     return polynomial(fits.SURFACE_TENSION, temperature / 100)
 
 
-def vapor_viscosity(saturation: Expr) -> Expr:
+def vapor_viscosity(saturation: Scalar) -> Scalar:
     return polynomial(fits.VAPOR_VISCOSITY, saturation / 100)
 
 
-def _reduced(saturation: Expr, superheat: Expr) -> tuple[Expr, Expr]:
+def _reduced(saturation: Scalar, superheat: Scalar) -> tuple[Scalar, Scalar]:
     return saturation_pressure(saturation) / 1000, 540 / (saturation + superheat + KELVIN)
 
 
-def _gibbs_by_tau(pi: Expr, tau: Expr) -> Expr:
+def _gibbs_by_tau(pi: Scalar, tau: Scalar) -> Scalar:
     """∂γ/∂τ, with each power of π taken once: this is the costliest expression in a plant."""
     shifted = tau - 0.5
-    by_pressure: dict[int, Expr] = {}
+    by_pressure: dict[int, Scalar] = {}
     for i, j, n in _RESIDUAL:
         if j:
             by_pressure[i] = by_pressure.get(i, 0) + n * j * shifted ** (j - 1)

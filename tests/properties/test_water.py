@@ -51,7 +51,6 @@ def test_wet_steam_is_at_saturation():
 @pytest.mark.parametrize(
     ("function", "name", "quality", "factor", "share"),
     [
-        (water.liquid_entropy, "S", 0, 1, 2e-4),
         (water.liquid_cp, "C", 0, 1, 1e-3),
         (water.liquid_density, "D", 0, 1, 2e-4),
         (water.liquid_viscosity, "V", 0, 1e3, 3e-3),

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
 
 from evapflow.errors import CaseError, at_key, suggest
 from evapflow.properties.curves import Given
@@ -40,7 +39,7 @@ _BUILT_IN: dict[str, type[Liquor]] = {
 LIQUORS = Registry("evapflow.liquors", Liquor, _BUILT_IN)
 
 
-def load_liquor(liquor: str | Mapping[str, Any]) -> Liquor:
+def load_liquor(liquor: str | Mapping[str, object]) -> Liquor:
     """A liquor from what a case's `liquor` key takes. Files count from the working folder.
 
     >>> round(load_liquor({"name": "sucrose", "purity": "85 %"}).bpe(0.7, 106, 100), 2)
@@ -70,7 +69,7 @@ def _make(data: LiquorData, given: Given, path_of: Callable[[str], Path]) -> Liq
     return liquor
 
 
-def _from_library(written: str, stated: Mapping[str, Any], given: Given) -> Liquor:
+def _from_library(written: str, stated: Mapping[str, object], given: Given) -> Liquor:
     with at_key("liquor"):
         if (name := LIQUORS.find(written)) is None:
             hint = suggest(written, LIQUORS.names())
@@ -89,10 +88,8 @@ def _from_library(written: str, stated: Mapping[str, Any], given: Given) -> Liqu
     for key, option in options.items():
         if key not in values:
             values[key] = Value(option.default, option.kind)
-            assumed.append(
-                f"liquor.{key}, {option.meaning}, is taken as {option.kind.show(option.default)}. "
-                "State it if you know it."
-            )
+            taken = f"is taken as {option.kind.show(option.default)}. State it if you know it."
+            assumed.append(f"liquor.{key}, {option.meaning}, {taken}")
         values[key].key = f"liquor.{key}"
     liquor = LIQUORS[name](**{key: given(value) for key, value in values.items()})
     liquor.assumed = assumed

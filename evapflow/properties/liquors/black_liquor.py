@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, exp, polynomial
+from evapflow.properties.algebra import Expr, Scalar, exp, polynomial
 from evapflow.properties.liquor import THERMAL, TRANSPORT, Limits, Liquor, Option
 from evapflow.properties.liquors.shared import on_steam_tables, power
 from evapflow.quantities import kinds
@@ -11,7 +11,7 @@ from evapflow.quantities import kinds
 _MEASURED_BPE = replace(kinds.TEMPERATURE_DIFFERENCE, high=30, positive=True)
 
 
-def _typical_bpe(solids: Expr) -> Expr:
+def _typical_bpe(solids: Scalar) -> Scalar:
     """K, at 1 atm."""
     return solids * (6.173 - 7.48 * power(solids, 0.5) + 32.747 * solids)
 

@@ -6,12 +6,12 @@ Solids and temperatures each have a column, or one of the two heads the columns 
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
 from evapflow.errors import CaseError, suggest
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.readers import keys
+from evapflow.readers.grids import Cell
 from evapflow.readers.headers import unit_in
 from evapflow.readers.tables import Table, read_table
 from evapflow.spec.curves import Curve, Property, Rows, checked, read_in
@@ -19,10 +19,7 @@ from evapflow.spec.curves import Curve, Property, Rows, checked, read_in
 _SOLIDS = ("solids", "concentration", "brix", "dry solids", "total solids", "salinity", "x")
 _TEMPERATURE = ("temperature", "temp", "t", "water", "water boiling point", "water temperature")
 _TITLES = {kinds.FRACTION: _SOLIDS, kinds.TEMPERATURE: _TEMPERATURE}
-_HEADING_UNITS = {
-    kinds.TEMPERATURE: "(?:°|º|deg)? ?[CFK]",
-    kinds.FRACTION: "(?:wt ?)?%|°?Brix|°?Bx",
-}
+_UNITS = {kinds.TEMPERATURE: "(?:°|º|deg)? ?[CFK]", kinds.FRACTION: "(?:wt ?)?%|°?Brix|°?Bx"}
 _BLANK = (None, "", "-", "–", "—", "n/a", "N/A")
 
 
@@ -79,7 +76,7 @@ class _Layout:
         for at in self.columns:
             self._settle_unit(at)
 
-    def values(self, cells: list[Any]) -> Iterator[tuple[float, float | None, float]]:
+    def values(self, cells: list[Cell]) -> Iterator[tuple[float, float | None, float]]:
         """Where on the axis, at what temperature, and the value, for each that a row holds."""
         for at, heading in self.columns.items():
             if cells[at] not in _BLANK:
@@ -93,7 +90,7 @@ class _Layout:
 
     def _heading(self, at: int, kind: Kind) -> float | None:
         """What heads a column, as in `40 °C`, `20 %` or `h at 40 °C (kJ/kg)`."""
-        form = rf"(-?\d+(?:[.,]\d+)?) ?({_HEADING_UNITS[kind]})(?: (.*))?$"
+        form = rf"(-?\d+(?:[.,]\d+)?) ?({_UNITS[kind]})(?: (.*))?$"
         heading = re.search(form, f"{self.table.names[at]} {self.units[at]}", re.IGNORECASE)
         if heading is None:
             return None
@@ -121,7 +118,7 @@ class _Layout:
     def _settle_unit(self, at: int) -> None:
         own, kind = self.units[at], self.of.kind
 
-        def size(unit: str) -> Any:
+        def size(unit: str) -> float | tuple[float, float]:
             return self.of.per_water(unit) or kind.scale(unit)
 
         if own and self.unit and size(own) != size(self.unit):
@@ -131,12 +128,12 @@ class _Layout:
             column = f"Column '{self.table.names[at]}' of {self.table.source} has no unit."
             raise CaseError(f"{column} Put it in the header, or add `unit: {kind.si}` to the case.")
 
-    def _cell(self, cells: list[Any], at: int) -> Any:
+    def _cell(self, cells: list[Cell], at: int) -> Cell:
         if cells[at] in _BLANK:
             raise CaseError(f"This row has no {self.table.names[at]}. Add it, or remove the row.")
         number = self.table.number(cells[at])
         return cells[at] if number is None else number
 
-    def _read(self, cells: list[Any], at: int, kind: Kind) -> float:
+    def _read(self, cells: list[Cell], at: int, kind: Kind) -> float:
         is_brix = keys.fold(self.table.names[at]) == "brix"
         return read_in(self._cell(cells, at), self.units[at] or "%" * is_brix, kind)

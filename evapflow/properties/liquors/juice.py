@@ -18,10 +18,8 @@ class Juice(Food):
         "law holds to about 35 Brix and reads low above that. Viscosity has a single source and "
         "depends on the pulp. The limit on solids is our own."
     )
-    limits = {
-        **dict.fromkeys(("bpe", "enthalpy", "density", "conductivity"), Limits(0.7, 0, 150)),
-        "viscosity": Limits(0.65, 25, 50),
-    }
+    limits = dict.fromkeys(("bpe", "enthalpy", "density", "conductivity"), Limits(0.7, 0, 150))
+    limits["viscosity"] = Limits(0.65, 25, 50)
 
     def composition(self) -> dict[Component, Expr]:
         return {CARBOHYDRATE: 1.0}

@@ -54,13 +54,8 @@ class Naoh(Liquor):
         "single source."
     )
     most_solids = 0.8
-    limits = {
-        "bpe": Limits(0.7, 0, 200),
-        "enthalpy": Limits(0.7, 0, 200),
-        "density": Limits(0.7, 0, 200),
-        "viscosity": Limits(0.56, 12.5, 70),
-        "conductivity": Limits(0.2),
-    }
+    limits = dict.fromkeys(("bpe", "enthalpy", "density"), Limits(0.7, 0, 200))
+    limits |= {"viscosity": Limits(0.56, 12.5, 70), "conductivity": Limits(0.2)}
 
     def bpe(self, solids: Expr, temperature: Expr, water_temperature: Expr) -> Expr:
         """Measured from the fit's own water, so that it is exactly zero without solids.

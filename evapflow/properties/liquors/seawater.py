@@ -13,11 +13,8 @@ class Seawater(Liquor):
         "0.2 %. Hot, strong brine has a heat capacity below CoolProp's: by 5 % at 11 % and 110 °C."
     )
     most_solids = 0.3
-    limits = {
-        "bpe": Limits(0.12, 0, 200),
-        "enthalpy": Limits(0.12, 10, 120),
-        **dict.fromkeys(TRANSPORT, Limits(0.15, 0, 180)),
-    }
+    limits = {"bpe": Limits(0.12, 0, 200), "enthalpy": Limits(0.12, 10, 120)}
+    limits |= dict.fromkeys(TRANSPORT, Limits(0.15, 0, 180))
 
     def bpe(self, solids: Expr, temperature: Expr, water_temperature: Expr) -> Expr:
         """

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, exp, log, polynomial
+from evapflow.properties.algebra import Expr, Scalar, exp, log, polynomial
 
 
-def power(solids: Expr, exponent: float) -> Expr:
+def power(solids: Scalar, exponent: float) -> Scalar:
     """A fractional power that has a slope at zero solids, and a value just below it."""
     return (solids**2 + 1e-18) ** (exponent / 2)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from evapflow.properties import water
 from evapflow.properties.algebra import Expr, polynomial, smooth_min, tanh
-from evapflow.properties.liquor import Limits, Liquor, Option
+from evapflow.properties.liquor import TRANSPORT, Limits, Liquor, Option
 from evapflow.properties.liquors.shared import power
 from evapflow.quantities import kinds
 
@@ -47,9 +47,8 @@ class Sucrose(Liquor):
         "ranges were not seen; those given are our own."
     )
     most_solids = 0.95
-    limits = dict.fromkeys(("bpe", "enthalpy"), Limits(0.8, 0, 140)) | dict.fromkeys(
-        ("density", "viscosity", "conductivity"), Limits(0.75, 0, 140)
-    )
+    limits = dict.fromkeys(("bpe", "enthalpy"), Limits(0.8, 0, 140))
+    limits |= dict.fromkeys(TRANSPORT, Limits(0.75, 0, 140))
     options = {"purity": Option(_PURITY, 1.0, "the share of the solids that is sucrose")}
     purity: Expr
 
