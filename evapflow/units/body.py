@@ -14,7 +14,7 @@ from evapflow.spec.surface import SEPARATOR, SIZE
 from evapflow.units.costing import INCLUDED
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.liquor_properties import LiquorProperties
-from evapflow.units.ports import HEAT, VAPOR, pressure_figure, superheat_variable
+from evapflow.units.ports import HEAT, VAPOR, Liquid, pressure_figure, superheat_variable
 from evapflow.units.sources import steam_table_range
 from evapflow.units.unit import Unit
 
@@ -104,9 +104,8 @@ class Body(Unit):
 
     def _pass_demister(self) -> None:
         """The vapor leaves below the body's pressure, if the user states a loss."""
-        if not (
-            self.states("demister_loss", "demister_pressure_drop") or hasattr(self, "mesh_resists")
-        ):
+        is_stated = self.states("demister_loss", "demister_pressure_drop")
+        if not (is_stated or hasattr(self, "mesh_resists")):
             self.carry(self.vapor, self.heat, "saturation_temperature")
             return
         loss = self.saturation_temperature - self.vapor.saturation_temperature
@@ -115,7 +114,7 @@ class Body(Unit):
         self.demister_pressure_drop = figure(drop, kinds.PRESSURE_DIFFERENCE)
         self.require(loss, "its demister loss is negative", kinds.TEMPERATURE_DIFFERENCE, low=0)
 
-    def _leak(self) -> list:
+    def _leak(self) -> list[Liquid]:
         """Seal or rinse water that gets into the liquor, if the user states any."""
         if not self.states("leak"):
             return []

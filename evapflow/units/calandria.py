@@ -26,22 +26,14 @@ class Calandria(HeatingSurface):
         self.chest_temperature = figure(steam.saturation_temperature, kinds.TEMPERATURE)
         self.show(steam, "pressure", prefix="chest_")
         self.driving_force = variable(kinds.TEMPERATURE_DIFFERENCE)
+        boiling = self.heat.temperature
 
         self.conserve([steam], [condensate, *self._vent()])
-        self.condensate_is_saturated = equation(condensate.temperature == self.chest_temperature)
-        self.set_state(condensate)
-        self.energy_balance = equation(
-            self.duty == condensate.flow * (steam.enthalpy - condensate.enthalpy)
-        )
-        self.temperature_fall = equation(
-            self.driving_force == self.chest_temperature - self.heat.temperature
-        )
-        self.require(
-            self.chest_temperature,
-            "its chest is colder than the boiling liquor",
-            kinds.TEMPERATURE,
-            low=self.heat.temperature,
-        )
+        released = self.condense(steam, condensate)
+        self.energy_balance = equation(self.duty == condensate.flow * released)
+        self.temperature_fall = equation(self.driving_force == self.chest_temperature - boiling)
+        text = "its chest is colder than the boiling liquor"
+        self.require(self.chest_temperature, text, kinds.TEMPERATURE, low=boiling)
         self.transfer_heat(*self._air())
 
     def outside_film(self) -> Expr:

@@ -33,9 +33,8 @@ class Centrifuge(Unit):
         self.mass_balance = equation(feed.flow == cake.flow + mother.flow)
         self.crystal_balance = equation(cake.crystals * cake.flow == self.crystals)
         self.liquor_is_saturated = equation(mother.solids == saturated)
-        self.cake_is_wet = equation(
-            cake.solids == cake.crystals * liquor.crystal.solids + self.wetness * saturated
-        )
+        in_crystals = cake.crystals * liquor.crystal.solids
+        self.cake_is_wet = equation(cake.solids == in_crystals + self.wetness * saturated)
         self.carry(feed, cake, "temperature")
         self.carry(feed, mother, "temperature")
         self.set_state(mother)

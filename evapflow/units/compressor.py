@@ -57,10 +57,8 @@ class Compressor(Unit):
         self.heat_lost = (1 - self.mechanical_efficiency) * self.power
 
         self.pass_through(suction, discharge)
-        self.energy_balance = equation(
-            self.mechanical_efficiency * self.power
-            == suction.flow * (discharge.enthalpy - suction.enthalpy)
-        )
+        gained = suction.flow * (discharge.enthalpy - suction.enthalpy)
+        self.energy_balance = equation(self.mechanical_efficiency * self.power == gained)
         # A curve is that of the whole machine, however many stages are inside it.
         efficiency = self._compress(self._basis(curve), 1 if curve else stages)
         text = "its discharge is below its suction"
@@ -71,7 +69,7 @@ class Compressor(Unit):
             self.require(self.mechanical_efficiency, text, kinds.FRACTION, low=0, high=1)
         if curve:
             self._follow(Characteristic(curve), efficiency)
-        self._watch_limits()
+        self._check_limits()
 
     def _basis(self, curve: Curve | None) -> str:
         given = [name for name in EFFICIENCIES.values() if self.states(name)]
@@ -128,17 +126,13 @@ class Compressor(Unit):
         self.require(flow, text, kinds.VOLUME_FLOW, low=surge)
         text = "it chokes: it draws too much vapor for its lift and speed"
         self.require(flow, text, kinds.VOLUME_FLOW, high=choke)
-        self.warn(
-            self.surge_margin,
-            "its margin to surge is small",
-            kinds.FRACTION,
-            low=LEAST_SURGE_MARGIN,
-        )
+        text = "its margin to surge is small"
+        self.warn(self.surge_margin, text, kinds.FRACTION, low=LEAST_SURGE_MARGIN)
         text = "its speed is too far from the curve's to trust the fan laws"
         slowest, fastest = (1 - SPEED_RANGE) * curve.speed, (1 + SPEED_RANGE) * curve.speed
         self.warn(speed, text, kinds.SPEED, slowest, fastest)
 
-    def _watch_limits(self) -> None:
+    def _check_limits(self) -> None:
         what = f"{self.machine} machines" if self.machine else "any usual machine"
         least, most, ratio = LIMITS.get(self.machine or "", (None, None, BEST_RATIO))
         if self.machine == "radial":

@@ -30,16 +30,13 @@ class Condenser(Unit):
         condensing = vapor.saturation_temperature
         self.duty = variable(kinds.DUTY)
         self.water_flow = figure(cold.flow, kinds.THROUGHPUT)
-        self.water_temperature = figure(
-            cold.temperature, kinds.TEMPERATURE, default=smooth_min(USUAL_WATER, condensing / 1.2)
-        )
+        usual = smooth_min(USUAL_WATER, condensing / 1.2)
+        self.water_temperature = figure(cold.temperature, kinds.TEMPERATURE, default=usual)
         self.approach = figure(condensing - warm.temperature, kinds.TEMPERATURE_DIFFERENCE)
         rise = smooth_min(USUAL_RISE, 0.7 * (condensing - cold.temperature))
+        unless = "approach", "water_flow", "area"
         self.water_outlet_temperature = figure(
-            warm.temperature,
-            kinds.TEMPERATURE,
-            default=cold.temperature + rise,
-            unless=("approach", "water_flow", "area"),
+            warm.temperature, kinds.TEMPERATURE, default=cold.temperature + rise, unless=unless
         )
 
         self.water_warms = equation(self.duty == cold.flow * (warm.enthalpy - cold.enthalpy))
@@ -69,13 +66,7 @@ class SurfaceCondenser(Condenser):
 
         self.pass_through(vapor, condensate)
         self.pass_through(cold, warm)
-        self.condensate_is_saturated = equation(
-            condensate.temperature == vapor.saturation_temperature
-        )
-        self.set_state(condensate)
-        self.energy_balance = equation(
-            self.duty == vapor.flow * (vapor.enthalpy - condensate.enthalpy)
-        )
+        self.energy_balance = equation(self.duty == vapor.flow * self.condense(vapor, condensate))
         mean = log_mean(self, vapor.saturation_temperature - cold.temperature, self.approach)
         self.heat_transfer = equation(self.duty == self.U * self.area * mean)
         correlate_condensing(self, vapor.saturation_temperature)

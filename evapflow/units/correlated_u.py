@@ -1,13 +1,13 @@
 """U from a correlation that the user names in place of a value, as in `U: el-dessouky`."""
 
 from dataclasses import replace
-from typing import Any
 
 from evapflow.properties import overall
 from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Liquor, Range
 from evapflow.quantities import kinds
 from evapflow.units.figures import equation
+from evapflow.units.unit import Unit
 
 CELSIUS = kinds.TEMPERATURE
 HOTTEST_DESALTING = 120  # °C: the top brine temperature of plants that dose acid
@@ -30,40 +30,42 @@ _FITTED_TO = {
 }
 
 
-def estimate_U(unit: Any, estimate: Expr) -> None:
+def estimate_U(unit: Unit, estimate: Expr) -> None:
     """Tie a unit's `U` to an expression, in place of any value that it would assume."""
-    unit.U = replace(unit.figures["U"], default=None)
+    unit.figures["U"] = replace(unit.figures["U"], default=None)
     unit.U.setlb(1e-4)
     unit.U_is_estimated = equation(unit.U - estimate == 0)
 
 
-def correlate_condensing(unit: Any, temperature: Expr) -> None:
+def correlate_condensing(unit: Unit, temperature: Expr) -> None:
     """Let the `U` of a unit whose vapor condenses on liquid-filled tubes name a correlation."""
     if method := unit.method("U", _CONDENSING):
-        _watch(unit, method, "the condensing temperature", temperature, None, HOTTEST_DESALTING)
+        what, data = "the condensing temperature", _cite(unit, method)
+        unit.warn_outside(Range(what, temperature, CELSIUS, data, high=HOTTEST_DESALTING))
         estimate_U(unit, _CONDENSING[method](temperature))
 
 
-def boiling_U(surface: Any, method: str, difference: Expr) -> Expr:
+def boiling_U(surface: Unit, method: str, difference: Expr) -> Expr:
     """A heating surface's U by a correlation, with `difference` acting across its wall."""
-    heat, chest = surface.heat, surface.chest_temperature
+    solids, boiling = surface.heat.solids, surface.heat.temperature
+    chest, data = surface.chest_temperature, _cite(surface, method)
     _note_other_service(surface, method)
     if method == "badger-shepard":
-        _watch(surface, method, "the boiling point", heat.temperature, 50, 100)
-        return overall.badger_shepard(heat.temperature, difference)
+        surface.warn_outside(Range("the boiling point", boiling, CELSIUS, data, 50, 100))
+        return overall.badger_shepard(boiling, difference)
     if method == "dessin":
-        text = f"its chest is too cold for {_cite(surface, method)}, which gives no heat there"
+        text = f"its chest is too cold for {data}, which gives no heat there"
         surface.require(chest, text, CELSIUS, low=overall.DESSIN_COLDEST)
-        return overall.dessin(heat.solids, chest, heat.temperature)
+        return overall.dessin(solids, chest, boiling)
     if method == "wright":
         limits = overall.WRIGHT_SOLIDS
-        _watch(surface, method, "the concentration", heat.solids, *limits, kinds.SOLIDS)
-        return overall.wright(heat.solids, heat.temperature)
-    _watch(surface, method, "the boiling point", heat.temperature, None, HOTTEST_DESALTING)
-    return _BOILING[method](heat.temperature)
+        surface.warn_outside(Range("the concentration", solids, kinds.SOLIDS, data, *limits))
+        return overall.wright(solids, boiling)
+    surface.warn_outside(Range("the boiling point", boiling, CELSIUS, data, high=HOTTEST_DESALTING))
+    return _BOILING[method](boiling)
 
 
-def _note_other_service(surface: Any, method: str) -> None:
+def _note_other_service(surface: Unit, method: str) -> None:
     """Nothing is said of a type or a liquor that the user has not named."""
     evaporator, liquors = _FITTED_TO[method]
     liquor, fitted = surface.boiling.liquor.name, f"The {method} correlation was fitted to"
@@ -73,19 +75,7 @@ def _note_other_service(surface: Any, method: str) -> None:
         surface.notes.append(f"{fitted} {liquors[0]}, not {liquor}.")
 
 
-def _watch(
-    unit: Any,
-    method: str,
-    what: str,
-    value: Expr,
-    low: float | None,
-    high: float,
-    kind: kinds.Kind = CELSIUS,
-) -> None:
-    unit.warn_outside(Range(what, value, kind, _cite(unit, method), low, high))
-
-
-def _cite(unit: Any, method: str) -> str:
+def _cite(unit: Unit, method: str) -> str:
     name = f"the {method} correlation"
     unit.sources.append(f"U: {name}, from a single source.")
     return name

@@ -19,20 +19,15 @@ class Desuperheater(Unit):
         out = self.outlet("out", VAPOR)
         saturation = out.saturation_temperature
         self.cooled = state_at(out)
-        self.superheat = figure(
-            self.cooled.excess,
-            kinds.TEMPERATURE_DIFFERENCE,
-            default=0,
-            unless=("temperature", "water_flow"),
-        )
+        excess, unless = self.cooled.excess, ("temperature", "water_flow")
+        self.superheat = figure(excess, kinds.TEMPERATURE_DIFFERENCE, default=0, unless=unless)
         self.temperature = figure(saturation + self.superheat, kinds.TEMPERATURE)
         self.water_flow = figure(spray.flow, kinds.FLOW)
 
         self.carry(steam, out, "saturation_temperature")
         self.conserve([steam, spray], [out])
-        self.energy_balance = equation(
-            out.enthalpy_flow == steam.enthalpy_flow + spray.enthalpy_flow
-        )
+        entering = steam.enthalpy_flow + spray.enthalpy_flow
+        self.energy_balance = equation(out.enthalpy_flow == entering)
         text = "its steam arrives with less heat than it should leave with"
         self.require(steam.enthalpy, text, kinds.ENTHALPY, low=out.enthalpy)
         text = "its water would leave the steam wet, with a superheat below zero"

@@ -67,8 +67,6 @@ class Heater(LiquidHeater):
         self.approach = figure(condensing - self.heated.temperature, kinds.TEMPERATURE_DIFFERENCE)
 
         self.pass_through(steam, condensate)
-        self.condensate_is_saturated = equation(condensate.temperature == condensing)
-        self.set_state(condensate)
-        self.hot_side = equation(self.duty == steam.flow * (steam.enthalpy - condensate.enthalpy))
+        self.hot_side = equation(self.duty == steam.flow * self.condense(steam, condensate))
         self.transfer_heat(self.approach, condensing - self.cold.temperature)
         correlate_condensing(self, condensing)

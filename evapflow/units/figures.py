@@ -2,15 +2,28 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
-from pyomo.core import Block, Constraint, Var
-from pyomo.core.base.block import ScalarBlock
+from pyomo.core import Block, Component, Constraint, Var
 from pyomo.core.base.var import VarData
 
 from evapflow.properties.algebra import Expr
 from evapflow.quantities.kinds import NUMBER, Kind
 from evapflow.quantities.messages import Message, Sentence
+
+if TYPE_CHECKING:
+
+    class ScalarBlock:
+        """What is used of Pyomo's. With an opaque base, any name on a port would pass a check."""
+
+        name: str
+        local_name: str
+
+        def __init__(self, concrete: bool) -> None: ...
+        def add_component(self, name: str, component: Component) -> None: ...
+        def component_objects(self, ctype: type, descend_into: bool) -> list[Component]: ...
+else:
+    from pyomo.core.base.block import ScalarBlock
 
 # Added to the flows that weight an average, so that a stream with no flow still has a state.
 TRACE = 1e-14  # kg/s
@@ -20,7 +33,7 @@ TRACE = 1e-14  # kg/s
 class Figure:
     """A named number of a plant. Any figure can be given, reported, limited or measured.
 
-    `low` and `high` fence in where the equations can be evaluated at all. What a real plant must
+    `low` and `high` bound where the equations can be evaluated at all. What a real plant must
     obey is a requirement, so that the solver can step past it and show by how much it is missed.
     """
 
@@ -46,15 +59,15 @@ class Check:
     value: Expr
     limit: Expr
     kind: Kind
-    block: Any
-    constraint: Any = None  # the inequality, where the check is a requirement
+    block: Block
+    constraint: Constraint = None  # the inequality, where the check is a requirement
 
     @classmethod
-    def of(cls, constraint: Any) -> "Check":
+    def of(cls, constraint: Constraint) -> "Check":
         """A plain Pyomo inequality as a requirement."""
         limit = constraint.upper if constraint.lower is None else constraint.lower
         text, block = f"{constraint.local_name} does not hold", constraint.parent_block()
-        return cls(text, None, constraint.body, limit, NUMBER, block, constraint)
+        return cls(text, math.nan, constraint.body, limit, NUMBER, block, constraint)
 
     @property
     def is_strict(self) -> bool:
@@ -74,12 +87,13 @@ def variable(
     high: float = math.inf,
     default: Expr | None = None,
     unless: tuple[str, ...] = (),
-) -> Any:
+) -> Expr:
     """A new unknown. It equals `default` unless the user states it or one of `unless`."""
     typical = kind.typical if typical is None else typical
-    bounds = [None if math.isinf(bound) else bound for bound in (low, high)]
-    var = Var(initialize=min(max(typical, low), high), bounds=tuple(bounds))
-    return Figure(var, kind, low, high, typical, True, default, unless)
+    bounds = tuple(None if math.isinf(bound) else bound for bound in (low, high))
+    var = Var(initialize=min(max(typical, low), high), bounds=bounds)
+    # A block lists a Figure that is assigned to it, and keeps its expression under that name.
+    return cast(Expr, Figure(var, kind, low, high, typical, True, default, unless))
 
 
 def figure(
@@ -90,12 +104,12 @@ def figure(
     high: float = math.inf,
     default: Expr | None = None,
     unless: tuple[str, ...] = (),
-) -> Any:
+) -> Expr:
     """A name for an expression, or a second name for a variable. It adds no unknown."""
-    return Figure(expr, kind, low, high, default=default, unless=unless)
+    return cast(Expr, Figure(expr, kind, low, high, default=default, unless=unless))
 
 
-def equation(equality: Expr) -> Any:
+def equation(equality: Expr) -> Constraint:
     return Constraint(expr=equality)
 
 
@@ -106,7 +120,7 @@ class FigureBlock(ScalarBlock):
         super().__init__(concrete=True)
         self.figures: dict[str, Figure] = {}
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         if isinstance(value, Figure):
             self.figures[name], value = value, value.expr
         if isinstance(value, VarData) and value.parent_block() is not None:
@@ -123,7 +137,7 @@ class FigureBlock(ScalarBlock):
         return found
 
 
-def name_of(block: Any) -> str:
+def name_of(block: Block) -> str:
     """A block's path in its model, without the quotes that Pyomo puts around odd names."""
     parent = block.parent_block()
     own = str(block.parent_component()._name) if block.index() is None else block.local_name

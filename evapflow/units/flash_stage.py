@@ -31,10 +31,10 @@ class FlashStage(Unit):
         self.saturation_temperature = saturation_variable()
         saturation = self.saturation_temperature
         self.pressure = pressure_figure(saturation)
-        self.bpe = superheat_variable(
-            default=liquor.bpe(brine.solids, brine.temperature, saturation)
-        )
-        self.non_equilibrium = variable(kinds.TEMPERATURE_DIFFERENCE, 0.5, default=self._lag())
+        bpe = liquor.bpe(brine.solids, brine.temperature, saturation)
+        self.bpe = superheat_variable(default=bpe)
+        allowance = self._allowance()
+        self.non_equilibrium = variable(kinds.TEMPERATURE_DIFFERENCE, 0.5, default=allowance)
         self.line_loss = variable(kinds.TEMPERATURE_DIFFERENCE, 0.1, default=0)
         self.heat_loss = variable(kinds.FRACTION, 0.01, default=0)
         self.vapor = variable(kinds.FLOW, 0.1)
@@ -50,13 +50,11 @@ class FlashStage(Unit):
 
         self.conserve([feed], [brine], self.vapor)
         self.flash = equation(feed.enthalpy_flow == brine.enthalpy_flow + vapor_energy)
-        self.brine_boils = equation(
-            brine.temperature == saturation + self.bpe + self.non_equilibrium
-        )
+        boiling = saturation + self.bpe
+        self.brine_boils = equation(brine.temperature == boiling + self.non_equilibrium)
         self.vapor_reaches_tubes = equation(condensing == saturation - self.line_loss)
-        self.distillate_gathers = equation(
-            distillate.flow == self.vapor + sum(s.flow for s in collected)
-        )
+        gathered = self.vapor + sum(s.flow for s in collected)
+        self.distillate_gathers = equation(distillate.flow == gathered)
         self.condensation = equation(
             vapor_energy + sum(s.enthalpy_flow for s in collected)
             == distillate.enthalpy_flow + self.duty + self.heat_lost
@@ -76,16 +74,15 @@ class FlashStage(Unit):
         self.heat_transfer = equation(self.duty == self.U * self.area * mean)
         correlate_condensing(self, condensing)
 
-    def _lag(self) -> Expr:
+    def _allowance(self) -> Expr:
         """How far the brine stays above its boiling point, unless the user gives a value."""
         if self.method("non_equilibrium", ["miyatake"]) is None:
             return 0
         self.sources.append("Non-equilibrium allowance: Miyatake (1973), from a single source.")
         # An unknown of its own, to start away from zero, where the correlation is steepest.
         self.flash_down = variable(kinds.TEMPERATURE_DIFFERENCE.difference, 3)
-        self.brine_cools = equation(
-            self.flash_down == self.feed.temperature - self.brine.temperature
-        )
+        fall = self.feed.temperature - self.brine.temperature
+        self.brine_cools = equation(self.flash_down == fall)
         return miyatake(self.flash_down, self.saturation_temperature)
 
 

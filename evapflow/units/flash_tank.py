@@ -33,23 +33,20 @@ class FlashTank(Unit):
         saturation = vapor.saturation_temperature
         self.flashed = variable(kinds.FRACTION, 0.01)
         self.boiling_point = variable(kinds.TEMPERATURE, low=-20, high=300)
-        self.bpe = superheat_variable(
-            default=fluid.bpe(liquid.solids, self.boiling_point, saturation)
-        )
+        bpe = fluid.bpe(liquid.solids, self.boiling_point, saturation)
+        self.bpe = superheat_variable(default=bpe)
         kept = 1 - self.flashed
 
         # The balances are per kg of feed, so they hold when nothing flows.
         self.vapor_made = equation(vapor.flow == self.flashed * feed.flow)
         self.conserve([feed], [liquid, vapor], shares=[1, kept, self.flashed])
-        self.energy_balance = equation(
-            feed.enthalpy == kept * liquid.enthalpy + self.flashed * vapor.enthalpy
-        )
+        leaving = kept * liquid.enthalpy + self.flashed * vapor.enthalpy
+        self.energy_balance = equation(feed.enthalpy == leaving)
         if fluid is not WATER:
             self.evaporated = vapor.flow
         self.boiling = equation(self.boiling_point == saturation + self.bpe)
-        self.cools_to_boiling = equation(
-            liquid.temperature == smooth_min(feed.temperature, self.boiling_point)
-        )
+        cooler = smooth_min(feed.temperature, self.boiling_point)
+        self.cools_to_boiling = equation(liquid.temperature == cooler)
         self.set_state(liquid)
         self.vapor_state = equation(vapor.enthalpy == water.vapor_enthalpy(saturation, self.bpe))
 

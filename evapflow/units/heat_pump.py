@@ -47,12 +47,10 @@ class HeatPump(HeatingSurface):
         self.chest_temperature = self.condensing_temperature
         self.driving_force = variable(kinds.TEMPERATURE_DIFFERENCE)
 
-        self.temperature_fall = equation(
-            self.driving_force == self.condensing_temperature - self.heat.temperature
-        )
+        condensing, boiling = self.condensing_temperature, self.heat.temperature
+        self.temperature_fall = equation(self.driving_force == condensing - boiling)
         text = "its refrigerant would leave colder than the boiling liquor"
-        leaving = self.condensing_temperature - float(subcooling)
-        self.require(leaving, text, kinds.TEMPERATURE, low=self.heat.temperature)
+        self.require(condensing - float(subcooling), text, kinds.TEMPERATURE, low=boiling)
         self._condense_vapor(float(superheat))
         self._circulate(cycle)
         self._keep_within(cycle)
@@ -72,14 +70,9 @@ class HeatPump(HeatingSurface):
         )
 
         self.pass_through(vapor, condensate)
-        self.condensate_is_saturated = equation(condensate.temperature == source)
-        self.set_state(condensate)
-        self.vapor_condenses = equation(
-            self.source_duty == vapor.flow * (vapor.enthalpy - condensate.enthalpy)
-        )
-        self.source_transfer = equation(
-            self.source_duty == self.source_U * self.source_area * self.approach
-        )
+        duty = self.source_duty
+        self.vapor_condenses = equation(duty == vapor.flow * self.condense(vapor, condensate))
+        self.source_transfer = equation(duty == self.source_U * self.source_area * self.approach)
         text = "its refrigerant would leave hotter than the vapor that boils it"
         self.require(self.evaporating_temperature + superheat, text, kinds.TEMPERATURE, high=source)
 
@@ -101,9 +94,8 @@ class HeatPump(HeatingSurface):
         self.cost_parts["source"] = Costing("exchanger"), {"area": self.figures["source_area"]}
 
         self.refrigerant_boils = equation(self.source_duty == flow * cycle.cooling(cold, hot))
-        self.compression = equation(
-            self.efficiency * self.power == flow * cycle.isentropic_work(cold, hot)
-        )
+        ideal = flow * cycle.isentropic_work(cold, hot)
+        self.compression = equation(self.efficiency * self.power == ideal)
         self.energy_balance = equation(self.duty == self.source_duty + self.power)
         self.require(self.efficiency, "its efficiency is impossible", kinds.FRACTION, low=0, high=1)
 

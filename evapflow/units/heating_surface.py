@@ -11,7 +11,7 @@ from evapflow.units.costing import Costing
 from evapflow.units.evaporators import EVAPORATORS, objection
 from evapflow.units.figures import equation, figure, variable
 from evapflow.units.liquor_properties import LiquorProperties
-from evapflow.units.ports import HEAT
+from evapflow.units.ports import HEAT, Heat
 from evapflow.units.unit import Unit
 
 KELVIN = kinds.TEMPERATURE_DIFFERENCE
@@ -25,6 +25,7 @@ class HeatingSurface(Unit):
     """
 
     costing = Costing("evaporator")
+    heat: Heat
     pump_power: Expr = 0.0  # kW, of its circulation pump
 
     def build_wall(self, liquor: Liquor, evaporator: str | None, U_basis: str) -> None:
@@ -79,10 +80,9 @@ class HeatingSurface(Unit):
             return 0
         self.boiling.need("liquor_level", "density")
         if self.geometry and not self.geometry.boils_under_head:
-            self.notes.append(
-                f"Liquor does not boil under head in the {self.evaporator} type, yet its "
-                "`liquor_level` is counted. Give that for the other effects alone."
-            )
+            fault = f"Liquor does not boil under head in the {self.evaporator} type, yet its"
+            fix = "Give that for the other effects alone."
+            self.notes.append(f"{fault} `liquor_level` is counted. {fix}")
         self.liquor_level = variable(kinds.LENGTH)
         surface, depth = self.heat.saturation_temperature, self.liquor_level / 2
         self.head_loss = figure(hydraulics.head_rise(surface, self.boiling.density, depth), KELVIN)

@@ -8,7 +8,7 @@ from evapflow.properties.algebra import smooth_min
 from evapflow.quantities import kinds
 from evapflow.units.costing import INCLUDED
 from evapflow.units.figures import TRACE, equation, figure, variable
-from evapflow.units.ports import VAPOR, Fluid
+from evapflow.units.ports import VAPOR, Fluid, Liquid
 from evapflow.units.unit import Unit
 
 
@@ -23,15 +23,14 @@ class Mixer(Unit):
         shares = [stream.flow + TRACE for stream in streams]
 
         self.conserve(streams, [out], shares=[*shares, sum(shares)])
-        self.energy_balance = equation(
-            sum(w * (s.enthalpy - out.enthalpy) for w, s in zip(shares, streams, strict=True)) == 0
-        )
-        if fluid == VAPOR:
+        heats = (w * (s.enthalpy - out.enthalpy) for w, s in zip(shares, streams, strict=True))
+        self.energy_balance = equation(sum(heats) == 0)
+        if isinstance(out, Liquid):
+            self.set_state(out)
+        else:
             for stream in streams:
                 self.carry(out, stream, "saturation_temperature")
             self.show(out, "saturation_temperature", "pressure")
-        else:
-            self.set_state(out)
 
 
 class Splitter(Unit):
@@ -50,7 +49,7 @@ class Splitter(Unit):
             self.carry(feed, stream, *state)
             if self.states(f"{stream.local_name}.fraction"):
                 stream.fraction = variable(kinds.FRACTION, 1 / len(streams))
-                stream.share = equation(stream.flow == stream.fraction * feed.flow)
+                stream.share = equation(stream.flow == stream.figures["fraction"].expr * feed.flow)
 
 
 class Valve(Unit):
@@ -64,16 +63,13 @@ class Valve(Unit):
     def build(self) -> None:
         feed, out = self.inlet("feed", VAPOR), self.outlet("out", VAPOR)
         self.show(out, "saturation_temperature", "pressure")
-        self.line_loss = figure(
-            feed.saturation_temperature - out.saturation_temperature, kinds.TEMPERATURE_DIFFERENCE
-        )
+        upstream, downstream = feed.saturation_temperature, out.saturation_temperature
+        self.line_loss = figure(upstream - downstream, kinds.TEMPERATURE_DIFFERENCE)
         self.pressure_drop = figure(feed.pressure - out.pressure, kinds.PRESSURE_DIFFERENCE)
 
         self.pass_through(feed, out, "enthalpy")
         text = "vapor would have to flow from a lower pressure to a higher one"
-        self.require(
-            feed.saturation_temperature, text, kinds.TEMPERATURE, low=out.saturation_temperature
-        )
+        self.require(upstream, text, kinds.TEMPERATURE, low=downstream)
 
 
 class SplitRange(Unit):

@@ -1,20 +1,20 @@
 """The properties that heat transfer and sizing ask of a liquor, which may not have them."""
 
 from functools import cached_property
-from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.properties.algebra import Expr
 from evapflow.properties.films import Transport, magnitude
 from evapflow.properties.liquor import TRANSPORT, Liquor
 from evapflow.quantities.messages import listed
+from evapflow.units.ports import Heat, Liquid
 from evapflow.units.unit import Unit
 
 
 class LiquorProperties:
-    """A liquor's properties at one port of a unit. Using one makes the unit watch its range."""
+    """A liquor's properties at one port of a unit. Using one adds warnings for its range."""
 
-    def __init__(self, unit: Unit, liquor: Liquor, port: Any) -> None:
+    def __init__(self, unit: Unit, liquor: Liquor, port: Liquid | Heat) -> None:
         self.unit, self.liquor = unit, liquor
         self.state = (port.solids, port.temperature)
 

@@ -4,7 +4,7 @@ Each is a small block of variables with a Pyomo `port` over them. An arc makes t
 its two ends equal.
 """
 
-from typing import Any
+from typing import Final, Literal, Protocol, overload
 
 from pyomo.network import Arc, Port
 
@@ -15,22 +15,24 @@ from evapflow.properties.liquor import WATER, Liquor
 from evapflow.quantities import kinds
 from evapflow.units.figures import FigureBlock, figure, variable
 
-VAPOR, HEAT = "vapor", "heat"
+VAPOR: Final = "vapor"
+HEAT: Final = "heat"
 COMPONENTS = ("solids",)  # what a liquor carries besides water
-Fluid = Liquor | str  # a liquor (WATER is one), VAPOR or HEAT
+Fluid = Liquor | Literal["vapor"]  # WATER is a liquor
+Carried = Fluid | Literal["heat"]
 
 
-def saturation_variable() -> Any:
+def saturation_variable() -> Expr:
     return variable(kinds.TEMPERATURE, low=water.COLDEST, high=water.HOTTEST)
 
 
-def superheat_variable(typical: float = 2, **options: Any) -> Any:
+def superheat_variable(typical: float = 2, default: Expr | None = None) -> Expr:
     # A little below zero is allowed on the way; further down the steam equations blow up.
-    return variable(kinds.TEMPERATURE_DIFFERENCE, typical, low=-5, high=700, **options)
+    return variable(kinds.TEMPERATURE_DIFFERENCE, typical, low=-5, high=700, default=default)
 
 
-def pressure_figure(saturation_temperature: Expr) -> Any:
-    low, high = map(water.saturation_pressure, (water.COLDEST, water.HOTTEST))
+def pressure_figure(saturation_temperature: Expr) -> Expr:
+    low, high = (water.saturation_pressure(end) for end in (water.COLDEST, water.HOTTEST))
     pressure = water.saturation_pressure(saturation_temperature)
     return figure(pressure, kinds.PRESSURE, low=low, high=high)
 
@@ -38,7 +40,7 @@ def pressure_figure(saturation_temperature: Expr) -> Any:
 class Stream(FigureBlock):
     """One end of a stream. `state` names its variables."""
 
-    def __init__(self, fluid: Fluid) -> None:
+    def __init__(self, fluid: Carried) -> None:
         super().__init__()
         self.fluid = fluid
         self.build()
@@ -48,7 +50,7 @@ class Stream(FigureBlock):
     def build(self) -> None:
         raise NotImplementedError
 
-    def accepts(self, fluid: Fluid) -> bool:
+    def accepts(self, fluid: Carried) -> bool:
         return fluid == self.fluid
 
 
@@ -56,6 +58,7 @@ class Matter(Stream):
     """`composition` names the variables that are mass fractions of the flow."""
 
     composition: tuple[str, ...] = ()
+    enthalpy: Expr
 
     def build(self) -> None:
         self.flow = variable(kinds.FLOW)
@@ -63,6 +66,10 @@ class Matter(Stream):
     @property
     def enthalpy_flow(self) -> Expr:
         return self.flow * self.enthalpy
+
+    @property
+    def solids_flow(self) -> Expr:
+        return self.flow_of("solids")
 
     def flow_of(self, component: str) -> Expr:
         return self.flow * getattr(self, component) if component in self.composition else 0.0
@@ -81,6 +88,8 @@ class Vapor(Matter):
 class Liquid(Matter):
     """Liquor or water. It carries no pressure: it moves between units at constant enthalpy."""
 
+    crystals: Expr  # of a slurry only
+
     def build(self) -> None:
         super().build()
         assert isinstance(self.fluid, Liquor)
@@ -92,7 +101,7 @@ class Liquid(Matter):
         # Water has the same variables, held at zero, so that it can join a liquor.
         self.composition = () if self.liquor is WATER else COMPONENTS
 
-    def accepts(self, fluid: Fluid) -> bool:
+    def accepts(self, fluid: Carried) -> bool:
         """Water may dilute a liquor; liquor may not join water."""
         return fluid is WATER or type(fluid) is type(self.fluid)
 
@@ -109,21 +118,24 @@ class Heat(Stream):
         self.vapor_flow = variable(kinds.FLOW)
 
 
-def stream_of(fluid: Fluid) -> Any:
-    if isinstance(fluid, Liquor):
-        return Liquid(fluid)
-    return {VAPOR: Vapor, HEAT: Heat}[fluid](fluid)
+class PortMaker(Protocol):
+    """A unit's `inlet`, `outlet` or `supply`: the kind of port follows from what it carries."""
+
+    @overload
+    def __call__(self, name: str, fluid: Liquor) -> Liquid: ...
+    @overload
+    def __call__(self, name: str, fluid: Literal["vapor"]) -> Vapor: ...
+    @overload
+    def __call__(self, name: str, fluid: Literal["heat"]) -> Heat: ...
 
 
-def fluid_name(fluid: Fluid) -> str:
+def fluid_name(fluid: Carried) -> str:
     return "water" if fluid is WATER else "liquor" if isinstance(fluid, Liquor) else fluid
 
 
 def connect(outlet: Stream, inlet: Stream, name: str | None = None) -> Arc:
     """The arc from one unit's outlet to another's inlet. Add it to the model."""
     if not inlet.accepts(outlet.fluid):
-        raise CaseError(
-            f"{outlet.name} carries {fluid_name(outlet.fluid)}, but {inlet.name} takes "
-            f"{fluid_name(inlet.fluid)}. Join other ports."
-        )
+        fault = f"{outlet.name} carries {fluid_name(outlet.fluid)}, but {inlet.name} takes"
+        raise CaseError(f"{fault} {fluid_name(inlet.fluid)}. Join other ports.")
     return Arc(source=outlet.port, destination=inlet.port, doc=name)

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TypedDict, Unpack
 
 Point = tuple[float, float]
 INK, MUTED, RULE, METAL, PAPER = "#1f2a33", "#5a6872", "#d5dce1", "#eef2f5", "#ffffff"
@@ -38,6 +38,12 @@ class Box:
     def meets(self, other: "Box") -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
+
+
+class Style(TypedDict, total=False):
+    stroke: str | None
+    fill: str | None
+    width: float
 
 
 @dataclass(frozen=True)
@@ -102,7 +108,7 @@ def moved(items: Iterable[Item], dx: float, dy: float) -> list[Item]:
     return [item.moved(dx, dy) for item in items]
 
 
-def outline(path: str, **style: Any) -> Shape:
+def outline(path: str, **style: Unpack[Style]) -> Shape:
     """A shape from text such as "M 0,0 L 10,0 L 0,10 Z"."""
     words = path.split()
     pairs = (word.partition(",") for word in words if "," in word)
@@ -110,12 +116,11 @@ def outline(path: str, **style: Any) -> Shape:
     return Shape("".join(filter(str.isalpha, words)), points, **style)
 
 
-def polyline(points: Sequence[Point], closed: bool = False, **style: Any) -> Shape:
-    steps = "M" + "L" * (len(points) - 1) + "Z" * closed
-    return Shape(steps, tuple(points), **style)
+def polyline(points: Sequence[Point], closed: bool = False, **style: Unpack[Style]) -> Shape:
+    return Shape("M" + "L" * (len(points) - 1) + "Z" * closed, tuple(points), **style)
 
 
-def rectangle(box: Box, radius: float = 0, **style: Any) -> Shape:
+def rectangle(box: Box, radius: float = 0, **style: Unpack[Style]) -> Shape:
     left, top, right, bottom = box.left, box.top, box.right, box.bottom
     if not radius:
         return polyline([(left, top), (right, top), (right, bottom), (left, bottom)], True, **style)
@@ -130,5 +135,5 @@ def rectangle(box: Box, radius: float = 0, **style: Any) -> Shape:
     )
 
 
-def circle(x: float, y: float, radius: float, **style: Any) -> Shape:
+def circle(x: float, y: float, radius: float, **style: Unpack[Style]) -> Shape:
     return rectangle(Box(x, y, x, y).grown(radius), radius, **style)

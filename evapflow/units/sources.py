@@ -49,29 +49,23 @@ class Steam(Source):
 
     def build(self) -> None:
         out = self.outlet("out", VAPOR)
+        saturation = out.saturation_temperature
         both = self.states("temperature") and self.states("pressure", "saturation_temperature")
         if both:  # it may go far below zero, so that steam too cold is seen to be so
             self.superheat = variable(kinds.TEMPERATURE_DIFFERENCE, 2, low=-water.HOTTEST, high=700)
         else:
             self.superheat = superheat_variable(default=0)
         self.show(out, "flow", "saturation_temperature", "pressure")
-        self.temperature = figure(
-            out.saturation_temperature + self.superheat,
-            kinds.TEMPERATURE,
-            low=water.COLDEST,
-            high=800 if both else water.HOTTEST,
-        )
+        temperature, most = saturation + self.superheat, 800 if both else water.HOTTEST
+        self.temperature = figure(temperature, kinds.TEMPERATURE, low=water.COLDEST, high=most)
         self.live_steam = out.flow
 
         superheat = smooth_max(self.superheat, 0, 1e-6) if both else self.superheat
         lack = CP * (superheat - self.superheat)  # keeps a slope below saturation
-        self.state = equation(
-            out.enthalpy == water.vapor_enthalpy(out.saturation_temperature, superheat) - lack
-        )
+        self.state = equation(out.enthalpy == water.vapor_enthalpy(saturation, superheat) - lack)
         if both:
             text = "it is colder than its boiling point; give pressure alone for saturated steam"
-            least = out.saturation_temperature - ROUNDING
-            self.require(self.temperature, text, kinds.TEMPERATURE, low=least)
+            self.require(self.temperature, text, kinds.TEMPERATURE, low=saturation - ROUNDING)
         self.warn_outside(steam_table_range(out))
 
 
@@ -97,6 +91,5 @@ class Product(Sink):
 
 
 def steam_table_range(vapor: Vapor) -> Range:
-    return Range(
-        "the pressure", vapor.pressure, kinds.PRESSURE, "the steam tables", *water.TESTED_PRESSURES
-    )
+    limits = water.TESTED_PRESSURES
+    return Range("the pressure", vapor.pressure, kinds.PRESSURE, "the steam tables", *limits)

@@ -3,19 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from evapflow.units.shapes import (
-    METAL,
-    MUTED,
-    PAPER,
-    Box,
-    Item,
-    Label,
-    Shape,
-    bounds,
-    circle,
-    outline,
-    rectangle,
-)
+from evapflow.units import shapes
+from evapflow.units.shapes import METAL, MUTED, PAPER, Box, Item, Shape, circle, outline, rectangle
 
 Heading = tuple[int, int]
 LEFT, RIGHT, UP, DOWN = (-1, 0), (1, 0), (0, -1), (0, 1)
@@ -57,13 +46,10 @@ VALVE = outline("M -7,-5 L -7,5 L 7,-5 L 7,5 Z", fill=PAPER)
 _SHELL = "M -40,20 C -40,6 -20,0 0,0 C 20,0 40,6 40,20 L 40,140 L 0,160 L -40,140 Z"
 EFFECT = Symbol(
     [
-        outline(_SHELL, stroke=None, fill=METAL),
+        _tint(_SHELL, METAL),
         _tint("M -40,80 L 40,80 L 40,140 L 0,160 L -40,140 Z", LIQUOR),
         rectangle(Box(-40, 90, 40, 130), fill=STEAM),
-        *(
-            rectangle(Box(x - 3, 90, x + 3, 130), fill=LIQUOR, width=0.8)
-            for x in range(-30, 31, 12)
-        ),
+        *(rectangle(Box(x, 90, x + 6, 130), fill=LIQUOR, width=0.8) for x in range(-33, 28, 12)),
         outline(_SHELL),
     ],
     {
@@ -217,7 +203,7 @@ CENTRIFUGE = Symbol(
 def _air(x: int, y: int) -> list[Item]:
     """The way in, from the left, of the air that no stream carries."""
     arrow = f"M {x - 22},{y} L {x},{y} M {x - 6},{y - 3} L {x},{y} L {x - 6},{y + 3}"
-    return [outline(arrow, stroke=MUTED), Label("Air", x - 26, y, "end", MUTED)]
+    return [outline(arrow, stroke=MUTED), shapes.Label("Air", x - 26, y, "end", MUTED)]
 
 
 VACUUM_PUMP = Symbol(
@@ -242,7 +228,7 @@ def fitted(symbol: Symbol | None, ports: int, level: int) -> Symbol:
         symbol = Symbol([frame], figures=("duty", "power", "area"), level=level)
     if len({nozzle for choices in symbol.nozzles.values() for nozzle in choices}) >= ports:
         return symbol
-    box = bounds(symbol.shapes)
+    box = shapes.bounds(symbol.shapes)
     wide, high = (10 * round(reach / 10) for reach in (box.right, box.bottom))
     along = range(20 - half, half, 20)
     spare = [nozzle for y in along for nozzle in _sides(wide, y)]

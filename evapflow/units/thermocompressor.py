@@ -34,10 +34,8 @@ class Thermocompressor(Unit):
 
         self.conserve([motive, suction], [discharge])
         self.entrainment = equation(motive.flow == self.motive_ratio * suction.flow)
-        self.energy_balance = equation(
-            (1 + self.motive_ratio) * discharge.enthalpy
-            == self.motive_ratio * motive.enthalpy + suction.enthalpy
-        )
+        entering = self.motive_ratio * motive.enthalpy + suction.enthalpy
+        self.energy_balance = equation((1 + self.motive_ratio) * discharge.enthalpy == entering)
         text = "it cannot make the lift: its motive steam is weaker than its discharge"
         self.require(motive.pressure, text, kinds.PRESSURE, low=discharge.pressure)
         text = "its discharge is below its suction"

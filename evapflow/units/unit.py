@@ -1,25 +1,32 @@
 """The base of every piece of equipment."""
 
 import inspect
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self, cast
 
-from pyomo.core import Constraint, is_variable_type
+from pyomo.core import Component, Constraint, Var, is_variable_type
 
 from evapflow.errors import CaseError, suggest
 from evapflow.properties.algebra import Expr
-from evapflow.properties.liquor import WATER, Range
+from evapflow.properties.liquor import WATER, Liquor, Range
 from evapflow.properties.slurry import NO_CRYSTALS, Slurry
 from evapflow.quantities.kinds import FLOW, FRACTION, Kind
 from evapflow.quantities.messages import Sentence
 from evapflow.quantities.values import ATMOSPHERE, Value, check_range, free, is_free, read_quantity
 from evapflow.readers import keys
+from evapflow.units import ports
 from evapflow.units.costing import Costing
 from evapflow.units.figures import Check, Figure, FigureBlock, equation, figure
-from evapflow.units.ports import COMPONENTS, Fluid, Liquid, Matter, Stream, stream_of
+from evapflow.units.ports import Carried, Liquid, Matter, Stream
 from evapflow.units.symbols import Symbol
+
+Bound = Expr | None
+
+
+def _makes_port(method: Callable[["Unit", str, Carried], Stream]) -> ports.PortMaker:
+    return cast(ports.PortMaker, method)
 
 
 class Unit(FigureBlock):
@@ -46,26 +53,32 @@ class Unit(FigureBlock):
     live_steam: Expr = 0.0
     compressor_power: Expr = 0.0
 
-    def __init__(self, **settings: Any) -> None:
+    build: Callable[..., None]
+
+    if TYPE_CHECKING:  # ports, and the figures that `show` adds, are named only as it is built
+
+        def __getattr__(self, name: str) -> Component: ...
+
+    def __init__(self, **settings: object) -> None:
         self._build_from(settings)
         for name, raw in self.stated.items():
             given = self.figure_named(name)
             value = read_given(raw, given, key=name)
             if not value.is_free:
-                self._hold(name.replace(".", "_") + "_is_given", given, float(value))
+                self._hold(name.replace(".", "_") + "_is_given", given.expr, float(value))
 
     @classmethod
-    def unbound(cls, settings: Mapping[str, Any]) -> Self:
+    def unbound(cls, settings: Mapping[str, object]) -> Self:
         """The unit with its figures in `stated` left for the caller to give."""
         unit = cls.__new__(cls)
         unit._build_from(settings)
         return unit
 
-    def _build_from(self, settings: Mapping[str, Any]) -> None:
+    def _build_from(self, settings: Mapping[str, object]) -> None:
         super().__init__()
-        self.inlets: dict[str, Any] = {}
-        self.outlets: dict[str, Any] = {}
-        self.supplies: dict[str, Any] = {}
+        self.inlets: dict[str, Stream] = {}
+        self.outlets: dict[str, Stream] = {}
+        self.supplies: dict[str, Stream] = {}
         self.requirements: list[Check] = []
         self.warnings: list[Check] = []
         self.sources: list[str] = []  # a sentence on each correlation in use, for reports
@@ -77,9 +90,7 @@ class Unit(FigureBlock):
         self.build(**options)
         for name, own in self.figures.items():
             if own.default is not None and not self.states(name, *own.unless):
-                self._hold(f"{name}_is_assumed", own, own.default)
-
-    build: Any
+                self._hold(f"{name}_is_assumed", own.expr, own.default)
 
     @classmethod
     @cache
@@ -104,7 +115,7 @@ class Unit(FigureBlock):
         if (method := keys.match(raw, methods)) is None:
             raise CaseError(f"'{raw}' is not a value or a method. {suggest(raw, methods)}", name)
         del self.stated[written]
-        return str(method)
+        return method
 
     def figure_named(self, name: str) -> Figure:
         figures = self.all_figures()
@@ -122,31 +133,31 @@ class Unit(FigureBlock):
 
     # Ports
 
-    def inlet(self, name: str, fluid: Fluid) -> Any:
-        return self._add_port(self.inlets, name, stream_of(fluid))
+    @_makes_port
+    def inlet(self, name: str, fluid: Carried) -> Stream:
+        return self._add_port(self.inlets, name, fluid)
 
-    def outlet(self, name: str, fluid: Fluid) -> Any:
+    @_makes_port
+    def outlet(self, name: str, fluid: Carried) -> Stream:
         """An outlet. Left unconnected, it leaves the plant."""
-        return self._add_source(self.outlets, name, fluid)
+        return self._add_port(self.outlets, name, fluid)
 
-    def supply(self, name: str, fluid: Fluid) -> Any:
+    @_makes_port
+    def supply(self, name: str, fluid: Carried) -> Stream:
         """A stream that the unit draws from outside the plant, such as cooling water."""
-        return self._add_source(self.supplies, name, fluid)
+        return self._add_port(self.supplies, name, fluid)
 
-    def _add_source(self, ports: dict[str, Any], name: str, fluid: Fluid) -> Any:
-        stream = self._add_port(ports, name, stream_of(fluid))
-        if isinstance(stream, Matter):
-            what = "flow" if name == "out" else f"{name.replace('_', ' ')} flow"
-            self.require(stream.flow, f"its {what} is negative", FLOW, low=0)
-        for component in COMPONENTS if fluid is WATER else ():
-            getattr(stream, component).fix(0)
-        return stream
-
-    def _add_port(self, ports: dict[str, Any], name: str, stream: Stream) -> Any:
+    def _add_port(self, side: dict[str, Stream], name: str, fluid: Carried) -> Stream:
         if hasattr(self, name):
             raise CaseError(f"'{name}' cannot name a port. Choose another name.")
+        others = {ports.VAPOR: ports.Vapor, ports.HEAT: ports.Heat}
+        side[name] = stream = (Liquid if isinstance(fluid, Liquor) else others[fluid])(fluid)
         self.add_component(name, stream)
-        ports[name] = stream
+        if side is not self.inlets and isinstance(stream, Matter):
+            what = "flow" if name == "out" else f"{name.replace('_', ' ')} flow"
+            self.require(stream.flow, f"its {what} is negative", FLOW, low=0)
+            for component in ports.COMPONENTS if fluid is WATER else ():
+                getattr(stream, component).fix(0)
         return stream
 
     def show(self, stream: Stream, *names: str, prefix: str = "") -> None:
@@ -157,7 +168,7 @@ class Unit(FigureBlock):
     # Laws that many units share
 
     def set_state(self, *liquids: Liquid) -> None:
-        """Tie each liquid's enthalpy to its temperature, and watch its data's range."""
+        """Tie each liquid's enthalpy to its temperature, and warn outside its data's range."""
         for liquid in liquids:
             enthalpy = liquid.liquor.enthalpy(liquid.solids, liquid.temperature)
             self.add_component(f"{liquid.local_name}_state", equation(liquid.enthalpy == enthalpy))
@@ -185,15 +196,26 @@ class Unit(FigureBlock):
         `shares` stand for the streams' flows, inlets first, so that the components' balances
         hold even when nothing flows.
         """
-        self.mass_balance = equation(
-            sum(s.flow for s in inlets) == sum(s.flow for s in outlets) + evaporated
-        )
+        entering, leaving = sum(s.flow for s in inlets), sum(s.flow for s in outlets)
+        self.mass_balance = equation(entering == leaving + evaporated)
         streams = [*inlets, *outlets]
         weighted = list(zip(shares or [s.flow for s in streams], streams, strict=True))
         for name in dict.fromkeys(name for s in outlets for name in s.composition):
             rates = [w * getattr(s, name) if name in s.composition else 0 for w, s in weighted]
             balance = equation(sum(rates[: len(inlets)]) == sum(rates[len(inlets) :]))
             self.add_component(f"{name}_balance", balance)
+
+    def conserve_solids(self, inlet: Liquid, outlet: Liquid) -> None:
+        """The solids balance alone, for a unit that writes its own mass balance."""
+        if outlet.fluid is not WATER:
+            self.solids_balance = equation(inlet.solids_flow == outlet.solids_flow)
+
+    def condense(self, vapor: ports.Vapor, condensate: Liquid) -> Expr:
+        """Make the condensate saturated, and return the heat that each kg gives up."""
+        saturation = vapor.saturation_temperature
+        self.condensate_is_saturated = equation(condensate.temperature == saturation)
+        self.set_state(condensate)
+        return vapor.enthalpy - condensate.enthalpy
 
     def pass_through(self, inlet: Matter, outlet: Matter, *others: str) -> None:
         """The flow and the composition leave as they came, and so do any other variables named."""
@@ -209,48 +231,37 @@ class Unit(FigureBlock):
     # Checks. Their text follows the unit's name: "its temperatures cross".
 
     def require(
-        self,
-        value: Expr,
-        text: Sentence,
-        kind: Kind,
-        low: Expr | None = None,
-        high: Expr | None = None,
+        self, value: Expr, text: Sentence, kind: Kind, low: Bound = None, high: Bound = None
     ) -> None:
         """What a working plant obeys: an inequality of the model. `text` tells of its breach."""
-        for check in self._checks(value, text, kind, low, high):
-            constraint = Constraint(expr=check.margin >= 0, doc=str(text))
-            self.requirements.append(replace(check, constraint=constraint))
+        for margin, limit in _margins(value, low, high):
+            constraint = Constraint(expr=margin >= 0, doc=str(text))
+            self.requirements.append(Check(text, margin, value, limit, kind, self, constraint))
             self.add_component(f"requirement_{len(self.requirements)}", constraint)
 
     def warn(
-        self,
-        value: Expr,
-        text: Sentence,
-        kind: Kind,
-        low: Expr | None = None,
-        high: Expr | None = None,
+        self, value: Expr, text: Sentence, kind: Kind, low: Bound = None, high: Bound = None
     ) -> None:
         """Warn in the result where `value` is below `low` or above `high`."""
-        self.warnings += self._checks(value, text, kind, low, high)
+        for margin, limit in _margins(value, low, high):
+            self.warnings.append(Check(text, margin, value, limit, kind, self))
 
     def warn_outside(self, *ranges: Range) -> None:
         for r in ranges:
             self.warn(r.value, f"{r.what} is below the range of {r.data}", r.kind, low=r.low)
             self.warn(r.value, f"{r.what} is above the range of {r.data}", r.kind, high=r.high)
 
-    def _checks(
-        self, value: Expr, text: Sentence, kind: Kind, low: Expr | None, high: Expr | None
-    ) -> list[Check]:
-        checks = [] if low is None else [Check(text, value - low, value, low, kind, self)]
-        return checks + (
-            [] if high is None else [Check(text, high - value, value, high, kind, self)]
-        )
-
-    def _hold(self, name: str, held: Figure, value: Expr) -> None:
-        if is_variable_type(held.expr) and isinstance(value, int | float):
-            held.expr.fix(value)
+    def _hold(self, name: str, held: Var, value: Expr) -> None:
+        if is_variable_type(held) and isinstance(value, int | float):
+            held.fix(value)
         else:
-            self.add_component(name, equation(held.expr == value))
+            self.add_component(name, equation(held == value))
+
+
+def _margins(value: Expr, low: Bound, high: Bound) -> list[tuple[Expr, Expr]]:
+    """The margin to each limit that is set, with that limit."""
+    margins = [] if low is None else [(value - low, low)]
+    return margins if high is None else [*margins, (high - value, high)]
 
 
 def read_given(raw: object, given: Figure, ambient: float = ATMOSPHERE, key: str = "") -> Value:
@@ -266,6 +277,6 @@ def read_given(raw: object, given: Figure, ambient: float = ATMOSPHERE, key: str
 def given_range(given: Figure) -> tuple[float, float]:
     low, high = max(given.low, given.kind.low), min(given.high, given.kind.high)
     if is_variable_type(given.expr):
-        lower, upper = given.expr.bounds
+        lower, upper = cast(Var, given.expr).bounds
         low, high = max(low, low if lower is None else lower), min(high, upper or high)
     return low, high

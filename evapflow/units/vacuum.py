@@ -14,7 +14,7 @@ from evapflow.units.ports import VAPOR
 from evapflow.units.unit import Unit
 
 SUCTION = kinds.Kind("load by pressure", "kg/s/kPa", "kg/h/kPa", "lb/h/torr", "_kg_h_kPa")
-USUAL_MOTIVE_RATIO = 7.5
+USUAL_RATIO = 7.5  # kg of motive steam per kg of load
 LAST_JET_RATIO, JET_RATIO = 6, 15  # Minton (1986): to the atmosphere, and in the stages before
 
 
@@ -26,9 +26,8 @@ class VacuumSystem(Unit):
 
     def build_load(self) -> None:
         self.pressure = variable(kinds.PRESSURE, low=0.1)
-        self.vent_temperature = variable(
-            kinds.TEMPERATURE, 30, low=water.COLDEST, high=water.HOTTEST
-        )
+        coldest, hottest = water.COLDEST, water.HOTTEST
+        self.vent_temperature = variable(kinds.TEMPERATURE, 30, low=coldest, high=hottest)
         self.air = variable(GAS_FLOW)
         if self.states("volume"):
             self.volume = variable(kinds.VOLUME, low=0.001)
@@ -37,7 +36,7 @@ class VacuumSystem(Unit):
         vapor = vacuum.saturating_vapor(self.air, self.pressure, self.vent_temperature)
         self.vapor = figure(vapor, GAS_FLOW)
         self.load = figure(self.air + vapor, GAS_FLOW)
-        self.kmol = self.air / vacuum.AIR_MOLAR_MASS + vapor / water.MOLAR_MASS  # each second
+        self.kmol = self.air / water.AIR_MOLAR_MASS + vapor / water.MOLAR_MASS  # each second
         kelvin = self.vent_temperature + water.KELVIN
         volume = self.kmol * water.MOLAR_MASS * water.GAS_CONSTANT * kelvin / self.pressure
         self.volume_flow = figure(volume, kinds.VOLUME_FLOW)
@@ -58,14 +57,12 @@ class VacuumPump(VacuumSystem):
     def build(self, machine: Annotated[str, VACUUM_PUMP] = "liquid_ring") -> None:
         self.build_load()
         self.machine = self.cost_type = machine
-        power = vacuum.pump_power(machine, self.kmol * vacuum.AIR_MOLAR_MASS, self.pressure)
+        power = vacuum.pump_power(machine, self.kmol * water.AIR_MOLAR_MASS, self.pressure)
         self.power = figure(power, kinds.POWER)
         self.work_in = self.heat_lost = power
 
-        data = "Minton's correlation for vacuum pumps"
-        self.warn_outside(
-            Range("the pressure", self.pressure, kinds.PRESSURE, data, *vacuum.PUMP_PRESSURES)
-        )
+        data, limits = "Minton's correlation for vacuum pumps", vacuum.PUMP_PRESSURES
+        self.warn_outside(Range("the pressure", self.pressure, kinds.PRESSURE, data, *limits))
         self.sources.append("Vacuum pump power: Minton (1986), eq. 23.6.")
 
 
@@ -79,14 +76,12 @@ class Ejector(VacuumSystem):
         self.build_load()
         self.stages, self.cost_type = stages, f"{stages}_stage"
         motive, exhaust = self.inlet("motive", VAPOR), self.outlet("exhaust", VAPOR)
-        self.motive_ratio = variable(
-            MOTIVE_RATIO, default=USUAL_MOTIVE_RATIO, unless=("steam_flow",)
-        )
+        self.motive_ratio = variable(MOTIVE_RATIO, default=USUAL_RATIO, unless=("steam_flow",))
         self.steam_flow = figure(motive.flow, kinds.FLOW)
 
         self.entrainment = equation(motive.flow == self.motive_ratio * self.load)
         self.pass_through(motive, exhaust, "enthalpy")
-        exhaust.saturation_temperature.fix(water.saturation_temperature(ATMOSPHERE))
+        self.exhaust.saturation_temperature.fix(water.saturation_temperature(ATMOSPHERE))
         text = "its motive steam is too weak to discharge to the atmosphere"
         self.require(motive.pressure, text, kinds.PRESSURE, low=ATMOSPHERE)
         deepest = ATMOSPHERE / (LAST_JET_RATIO * JET_RATIO ** (stages - 1))

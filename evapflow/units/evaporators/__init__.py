@@ -1,7 +1,6 @@
 """Types of evaporator. Each adds its geometry, sizes and limits to a heating surface."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from evapflow.readers.keys import fold
 from evapflow.units.evaporators.evaporator import AgitatedFilm, Evaporator, Plate
@@ -10,21 +9,11 @@ from evapflow.units.evaporators.forced_circulation import ForcedCirculation
 from evapflow.units.evaporators.natural_circulation import RisingFilm, ShortTube
 from evapflow.units.evaporators.tubes import HorizontalTube
 
-EVAPORATORS: dict[str, type[Evaporator]] = {
-    cls.name: cls
-    for cls in (
-        FallingFilm,
-        RisingFilm,
-        ShortTube,
-        ForcedCirculation,
-        HorizontalTube,
-        Plate,
-        AgitatedFilm,
-    )
-}
+_TYPES = FallingFilm, RisingFilm, ShortTube, ForcedCirculation, HorizontalTube, Plate, AgitatedFilm
+EVAPORATORS: dict[str, type[Evaporator]] = {cls.name: cls for cls in _TYPES}
 
 
-def objection(evaporator: str | None, key: str, settings: Mapping[str, Any]) -> str | None:
+def objection(evaporator: str | None, key: str, settings: Mapping[str, object]) -> str | None:
     """Why a heating surface of this type and these settings has no use for a key, if so."""
     if evaporator is None:
         return "This depends on the type, which `evaporator` should name."

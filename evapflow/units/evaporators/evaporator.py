@@ -5,13 +5,16 @@ are from Minton, Handbook of Evaporation Technology (1986), ch. 11.
 """
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from evapflow.errors import CaseError
 from evapflow.properties import overall
 from evapflow.properties.algebra import Expr
 from evapflow.quantities import kinds
 from evapflow.units.figures import figure, variable
+from evapflow.units.liquor_properties import LiquorProperties
+from evapflow.units.ports import Heat
+from evapflow.units.unit import Unit
 
 SUMP = 60  # s of outflow that a separator holds, at the least
 
@@ -30,11 +33,13 @@ class Evaporator:
     most_difference: float | None = None
     most_area: float | None = None
 
-    def __init__(self, surface: Any) -> None:
-        self.surface, self.heat, self.liquor = surface, surface.heat, surface.boiling
+    def __init__(self, surface: Unit) -> None:
+        self.surface = surface
+        self.heat: Heat = surface.heat
+        self.liquor: LiquorProperties = surface.boiling
 
     @classmethod
-    def objection(cls, key: str, stated: Mapping[str, Any]) -> str | None:
+    def objection(cls, key: str, stated: Mapping[str, object]) -> str | None:
         """Why one of `TypeKeys` would have no effect beside the other settings, if so."""
         return None if key in cls.keys else f"The {cls.name} type has no such key."
 
@@ -77,12 +82,8 @@ class Evaporator:
         warn(difference, text, kelvin, low=self.least_difference)
         text = f"its temperature difference is so large that liquor boils on the wall of {kind}"
         warn(difference, text, kelvin, high=self.most_difference)
-        warn(
-            surface.area,
-            f"its area is more than one body of {kind} has",
-            kinds.AREA,
-            high=self.most_area,
-        )
+        text = f"its area is more than one body of {kind} has"
+        warn(surface.area, text, kinds.AREA, high=self.most_area)
 
 
 class Plate(Evaporator):

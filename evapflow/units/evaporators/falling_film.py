@@ -1,7 +1,6 @@
 """Falling films."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.properties import films, hydraulics, water
@@ -10,9 +9,10 @@ from evapflow.properties.liquor import Range
 from evapflow.quantities import kinds
 from evapflow.units.evaporators.tubes import VerticalTubes
 from evapflow.units.figures import figure, variable
+from evapflow.units.unit import Unit
 
 WAVY = 30  # the film Reynolds number at which waves begin
-WATERY = 5  # the Prandtl number past which later measurements depart from fits to water
+MOST_PRANDTL = 5  # the Prandtl number past which later measurements depart from fits to water
 
 
 class FallingFilm(VerticalTubes):
@@ -27,7 +27,7 @@ class FallingFilm(VerticalTubes):
     boils_under_head = False
     source = "Falling films: Chun and Seban's correlation for water, at the mean flow down a tube."
 
-    def __init__(self, surface: Any) -> None:
+    def __init__(self, surface: Unit) -> None:
         super().__init__(surface)
         self.is_pumped = surface.states("recirculation", "wetting_target")
         returned = self._recirculation() if self.is_pumped else 0.0
@@ -38,14 +38,15 @@ class FallingFilm(VerticalTubes):
         self.mean_flow = (surface.wetting_rate + surface.top_wetting_rate) / 2
 
     @classmethod
-    def objection(cls, key: str, stated: Mapping[str, Any]) -> str | None:
+    def objection(cls, key: str, stated: Mapping[str, object]) -> str | None:
         if key.startswith("pump") and not stated.keys() & {"recirculation", "wetting_target"}:
             return "There is no pump without `recirculation` or a `wetting_target`."
         return super().objection(key, stated)
 
     def _recirculation(self) -> Expr:
         """As given, or just enough to bring the foot of the tubes up to the target."""
-        surface, needed = self.surface, 0.0
+        surface = self.surface
+        needed: Expr = 0.0
         if surface.states("wetting_target"):
             if surface.states("recirculation"):
                 raise CaseError("This sets the recirculation. Keep one.", "wetting_target")
@@ -58,10 +59,10 @@ class FallingFilm(VerticalTubes):
 
     def liquor_film(self) -> Expr:
         liquid, data = self.liquor.transport, "Chun and Seban's correlation"
-        reynolds = liquid.film_reynolds(self.mean_flow)
+        reynolds, prandtl = liquid.film_reynolds(self.mean_flow), liquid.prandtl
         self.surface.warn_outside(
             Range("its film's Reynolds number", reynolds, kinds.NUMBER, data, low=WAVY),
-            Range("its liquor's Prandtl number", liquid.prandtl, kinds.NUMBER, data, high=WATERY),
+            Range("its liquor's Prandtl number", prandtl, kinds.NUMBER, data, high=MOST_PRANDTL),
         )
         return films.falling_film(self.mean_flow, liquid)
 

@@ -1,7 +1,5 @@
 """Forced circulation."""
 
-from typing import Any
-
 from evapflow.properties import films, hydraulics
 from evapflow.properties.algebra import Expr, exp
 from evapflow.properties.films import magnitude
@@ -9,6 +7,7 @@ from evapflow.quantities import kinds
 from evapflow.spec.surface import PASSES
 from evapflow.units.evaporators.tubes import VerticalTubes, assumed
 from evapflow.units.figures import figure
+from evapflow.units.unit import Unit
 
 USUAL_VELOCITIES = (1.5, 4.6)  # m/s
 
@@ -25,7 +24,7 @@ class ForcedCirculation(VerticalTubes):
     boils_under_head = False
     source = "Liquor in full tubes: Minton (1986), eqs. 7.1, 7.3 and 7.4."
 
-    def __init__(self, surface: Any) -> None:
+    def __init__(self, surface: Unit) -> None:
         super().__init__(surface)
         surface.tube_velocity = assumed(kinds.VELOCITY, 2, low=0.01, high=20)
         surface.tube_passes = assumed(PASSES, 1, low=1)
@@ -34,8 +33,7 @@ class ForcedCirculation(VerticalTubes):
         surface.warn(surface.tube_velocity, text, kinds.VELOCITY, *USUAL_VELOCITIES)
 
     def liquor_film(self) -> Expr:
-        surface = self.surface
-        velocity, length = surface.tube_velocity, surface.tube_length
+        velocity, length = self.surface.tube_velocity, self.surface.tube_length
         return films.tube_flow(velocity, self.bore, length, self.liquor.transport)
 
     def computed_U(self) -> Expr:

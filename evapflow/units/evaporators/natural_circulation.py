@@ -1,6 +1,6 @@
 """Tubes in which liquor boils and its own vapor lifts it."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from evapflow.properties import films, water
 from evapflow.properties.algebra import Expr, smooth_min
@@ -8,6 +8,7 @@ from evapflow.properties.films import Boiling, magnitude
 from evapflow.quantities import kinds
 from evapflow.units.evaporators.tubes import VerticalTubes, assumed
 from evapflow.units.figures import figure
+from evapflow.units.unit import Unit
 
 MOST_SUPERHEAT = 100  # K: far past nucleate boiling, but still on the saturation line
 
@@ -20,7 +21,7 @@ class NaturalCirculation(VerticalTubes):
     least_difference = 8
     source = "Boiling in tubes: Chen's correlation, halfway up, with water's surface tension."
 
-    def __init__(self, surface: Any) -> None:
+    def __init__(self, surface: Unit) -> None:
         super().__init__(surface)
         surface.circulation_ratio = assumed(kinds.NUMBER, self.usual_ratio)
         lifted = self.heat.liquor_flow + (1 + surface.circulation_ratio) * self.heat.vapor_flow
@@ -45,7 +46,7 @@ class RisingFilm(NaturalCirculation):
     usual_tube = (0.038, 6)
     usual_U = (200, 600)
     usual_ratio = 0
-    tubefuls = 0.5
+    holdup_ratio = 0.5
 
 
 class ShortTube(NaturalCirculation):
@@ -55,4 +56,4 @@ class ShortTube(NaturalCirculation):
     usual_tube = (0.051, 2)
     usual_U = (150, 500)
     usual_ratio = 25  # the middle of Minton's 1 to 50
-    tubefuls = 2  # the downcomer holds as much as the tubes
+    holdup_ratio = 2  # the downcomer holds as much as the tubes

@@ -1,8 +1,8 @@
 """Tube bundles. A bundle's area, and so its U, is on the outside of its tubes."""
 
 from collections.abc import Mapping
-from math import pi
-from typing import Any, ClassVar
+from math import inf, pi
+from typing import ClassVar
 
 from evapflow.properties import films
 from evapflow.properties.algebra import Expr
@@ -13,6 +13,7 @@ from evapflow.spec.surface import BORE, SIZE, TUBES
 from evapflow.units.costing import Costing
 from evapflow.units.evaporators.evaporator import Evaporator
 from evapflow.units.figures import equation, figure, variable
+from evapflow.units.unit import Unit
 
 CIRCULATION_PUMP = Costing("circulation_pump")
 STAINLESS = 16.0  # W/(m·K)
@@ -20,16 +21,16 @@ USUAL_WALL = 0.0015  # m
 USUAL_PUMP = 0.7  # efficiency
 
 
-def assumed(kind: kinds.Kind, value: float, **bounds: Any) -> Any:
+def assumed(kind: kinds.Kind, value: float, low: float = -inf, high: float = inf) -> Expr:
     """A design choice that is `value` unless the user states it."""
-    return variable(kind, value, default=value, **bounds)
+    return variable(kind, value, low=low, high=high, default=value)
 
 
 class Tubes(Evaporator):
     keys = (*Evaporator.keys, "tube_diameter", "tube_length", "tube_count")
     usual_tube: ClassVar[tuple[float, float]]  # outside diameter and length, m
 
-    def __init__(self, surface: Any) -> None:
+    def __init__(self, surface: Unit) -> None:
         super().__init__(surface)
         surface.tube_diameter = assumed(BORE, self.usual_tube[0], low=0.005, high=0.5)
         surface.tube_length = assumed(SIZE, self.usual_tube[1], low=0.1, high=50)
@@ -51,10 +52,10 @@ class VerticalTubes(Tubes):
     film_keys = ("wall_conductivity", "chest_coefficient", "liquor_coefficient")
     keys = (*Tubes.keys, "tube_wall", *film_keys)
     usual_method = "computed"
-    tubefuls = 1.0  # the liquor held, against what would fill the tubes
+    holdup_ratio = 1.0  # the liquor held, against what would fill the tubes
     source: ClassVar[str]  # of the liquor's film coefficient
 
-    def __init__(self, surface: Any) -> None:
+    def __init__(self, surface: Unit) -> None:
         super().__init__(surface)
         surface.tube_wall = assumed(BORE, USUAL_WALL, low=1e-5)
         radius = surface.tube_diameter / 2
@@ -64,7 +65,7 @@ class VerticalTubes(Tubes):
         self.section = self.perimeter * self.bore / 4
 
     @classmethod
-    def objection(cls, key: str, stated: Mapping[str, Any]) -> str | None:
+    def objection(cls, key: str, stated: Mapping[str, object]) -> str | None:
         if key in cls.film_keys and fold(stated.get("u", "computed")) != "computed":
             return "This has no effect unless U is `computed`."
         return super().objection(key, stated)
@@ -80,13 +81,9 @@ class VerticalTubes(Tubes):
             self.liquor.need("U", otherwise="give U")
             surface.liquor_film = equation(surface.liquor_coefficient == self.liquor_film())
             surface.sources.append(self.source)
-        return films.series(
-            surface.chest_coefficient,
-            surface.liquor_coefficient,
-            surface.tube_diameter,
-            self.bore,
-            surface.wall_conductivity,
-        )
+        outside, inside = surface.chest_coefficient, surface.liquor_coefficient
+        diameter, conductivity = surface.tube_diameter, surface.wall_conductivity
+        return films.series(outside, inside, diameter, self.bore, conductivity)
 
     def liquor_film(self) -> Expr:
         """The coefficient on the inside of the tubes."""
@@ -95,7 +92,7 @@ class VerticalTubes(Tubes):
     def liquor_in_tubes(self) -> Expr | None:
         if not self.liquor.allow("the residence time", "density"):
             return None
-        return self.tubefuls * self.section * self.surface.tube_length
+        return self.holdup_ratio * self.section * self.surface.tube_length
 
     def add_pump(self, flow: Expr, head: Expr) -> None:
         """A pump that moves a flow against a head, m. Its work is not counted as heat."""
@@ -106,6 +103,6 @@ class VerticalTubes(Tubes):
         surface.pump_power = figure(power, kinds.POWER)
         surface.cost_parts["pump"] = CIRCULATION_PUMP, {"power": surface.figures["pump_power"]}
 
-    def unless_given(self, name: str, estimate: Expr, kind: kinds.Kind) -> Any:
+    def unless_given(self, name: str, estimate: Expr, kind: kinds.Kind) -> Expr:
         """A figure that the user may know better. The estimate adds no unknown."""
         return variable(kind) if self.surface.states(name) else figure(estimate, kind)
