@@ -35,7 +35,7 @@ def add_costs(flowsheet: Flowsheet, economics: Economics) -> None:
         return 0.0 if value is None else flowsheet.inputs.given(value)
 
     estimate = Estimate(flowsheet, economics, given("cost_index"))
-    capital = sum(row["installed_cost"].expr for row in estimate.rows.values())
+    capital = estimate.total
     if economics.interest is None:
         charge = given("annual_charge")
     else:

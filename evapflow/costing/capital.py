@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from evapflow.costing.curves import Correlation, power
 from evapflow.costing.textbook_costs import TEXTBOOK_COSTS
 from evapflow.errors import CaseError, suggest, under_key
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.flowsheet.tables import Row
 from evapflow.properties.algebra import Expr
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value
@@ -19,7 +19,7 @@ from evapflow.units.costing import Costing
 from evapflow.units.evaporators.tubes import CIRCULATION_PUMP
 from evapflow.units.figures import Check, Figure
 
-Row = dict[str, Any]
+Price = tuple[Expr, Row]  # a cost, and the columns that explain it
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,7 @@ class Estimate:
     def __init__(self, flowsheet: Flowsheet, economics: Economics, cost_index: Expr) -> None:
         self.flowsheet, self.economics, self.cost_index = flowsheet, economics, cost_index
         self.rows: dict[str, Row] = {}
+        self.total: Expr = 0
         self.uncosted: list[str] = []
         self.uses_textbooks = False
         self._notes: dict[str, list[str]] = {}
@@ -68,31 +69,30 @@ class Estimate:
 
     def _add(self, item: Item, labels: list[str]) -> None:
         entry, written = self._entry([*labels, item.name])
-        name, key = labels[0], f"economics.equipment.{written}"
+        name, key, given = labels[0], f"economics.equipment.{written}", self.flowsheet.inputs.given
         if entry.cost is not None:
-            row: Row | None = _by_law(name, item, entry, key, "your", self.flowsheet.inputs.given)
-        elif item.costing.cost is not None:
+            price: Price | None = _by_law(name, item, entry, key, "your", given)
+        elif (own := item.costing).cost is not None:
             with under_key(key := f"units.{name}.costing"):
-                own = {
-                    field: getattr(item.costing, field) for field in ("cost", "size", "exponent")
-                }
-                law = read_section(Equipment, own)
-            row = _by_law(name, item, law, key, "the unit's own", float)
+                stated = {"cost": own.cost, "size": own.size, "exponent": own.exponent}
+                law = read_section(Equipment, stated)
+            price = _by_law(name, item, law, key, "the unit's own", float)
         elif item.costing.is_included:
             if written:
                 fault = "No correlation prices this alone. Give its cost, or name `evaporator`."
                 raise CaseError(fault, key)
             return
         else:
-            row = self._by_textbook(name, item, entry, key)
-        if row is None:
+            price = self._by_textbook(name, item, entry, key)
+        if price is None:
             self.uncosted.append(name)
             return
-        factor = 1 if entry.factor is None else self.flowsheet.inputs.given(entry.factor)
-        cost = Figure(factor * row.pop("cost"), MONEY)
-        self.rows[name] = {"item": item.name} | row | {"installed_cost": cost}
+        cost, row = price
+        cost = (1 if entry.factor is None else given(entry.factor)) * cost
+        self.rows[name] = {"item": item.name, **row, "installed_cost": Figure(cost, MONEY)}
+        self.total += cost
 
-    def _by_textbook(self, name: str, item: Item, entry: Equipment, key: str) -> Row | None:
+    def _by_textbook(self, name: str, item: Item, entry: Equipment, key: str) -> Price | None:
         family = entry.correlations or self.economics.correlations
         types = {} if family == "none" else _types(family, item)
         if not types:
@@ -108,16 +108,13 @@ class Estimate:
             self._note(name, f"{fault}, so it is costed as {_words(chosen)}.")
         material = self._material(name, correlation, entry)
         size = item.sizes[correlation.measure]
-        self._watch_range(name, item, size, correlation)
+        self._check_range(name, item, size, correlation)
         self.uses_textbooks = True
-        reading = size.kind.convert(size.expr, correlation.unit)
+        reading = size.expr / size.kind.read(1, correlation.unit)
         cost = correlation.installed_cost(reading, material) * self.cost_index / correlation.index
-        return {
-            "basis": f"{correlation.source}, {_words(chosen)}, {_words(material)}",
-            "size": size,
-            "parallel_units": Figure(correlation.count(reading), kinds.NUMBER),
-            "cost": cost,
-        }
+        basis = f"{correlation.source}, {_words(chosen)}, {_words(material)}"
+        count = Figure(correlation.count(reading), kinds.NUMBER)
+        return cost, {"basis": basis, "size": size, "parallel_units": count}
 
     def _material(self, name: str, correlation: Correlation, entry: Equipment) -> str:
         wanted = entry.material or self.economics.material
@@ -129,7 +126,7 @@ class Estimate:
             self._note(name, f"{fault}, so it is costed in {_words(base)}. Give it a `factor`.")
         return base
 
-    def _watch_range(self, name: str, item: Item, size: Figure, correlation: Correlation) -> None:
+    def _check_range(self, name: str, item: Item, size: Figure, correlation: Correlation) -> None:
         ends = correlation.low, correlation.high
         low, high = (size.kind.read(end, correlation.unit) for end in ends)
         it, data = f"the {_words(item.name)}", f"the range of {correlation.source}'s costs"
@@ -147,10 +144,10 @@ class Estimate:
 
 def _by_law(
     name: str, item: Item, law: Equipment, key: str, whose: str, given: Callable[[Value], Expr]
-) -> Row:
+) -> Price:
     assert law.cost is not None
     if law.size is None or law.exponent is None:
-        return {"basis": f"{whose} price", "cost": given(law.cost)}
+        return given(law.cost), {"basis": f"{whose} price"}
     sizes = item.sizes.values()
     size = next((s for s in sizes if s.kind.unit == law.size.kind.unit), None)
     if size is None:
@@ -158,7 +155,7 @@ def _by_law(
         fix = f"Give a size in {units}." if units else "Give its cost alone."
         raise CaseError(f"{name} has no {law.size.kind.name}. {fix}", f"{key}.size")
     cost = given(law.cost) * power(size.expr / given(law.size), given(law.exponent))
-    return {"basis": f"{whose} power law", "size": size, "cost": cost}
+    return cost, {"basis": f"{whose} power law", "size": size}
 
 
 def _types(family: str, item: Item) -> dict[str, Correlation]:

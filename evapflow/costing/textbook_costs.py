@@ -8,17 +8,14 @@ from collections.abc import Mapping
 
 from evapflow.costing.curves import Correlation, Curve, ln_polynomial, log10_quadratic, power_law
 
-CS, SS, CU, MONEL, NI, TI = (
-    "carbon_steel",
-    "stainless_steel",
-    "copper",
-    "monel",
-    "nickel",
-    "titanium",
-)
+CS, SS, CU = "carbon_steel", "stainless_steel", "copper"
+MONEL, NI, TI = "monel", "nickel", "titanium"
+Size = tuple[str, str]  # a measure and its unit
+Three = tuple[float, float, float]
 Factors = Mapping[str, float | Curve]
 Textbook = dict[str, dict[str, Correlation]]
 AREA, AREA_FT, POWER, POWER_HP = ("area", "m²"), ("area", "ft²"), ("power", "kW"), ("power", "hp")
+VOLUME, CFM = ("volume", "m³"), ("volume_flow", "cfm")
 
 
 def _module(b1: float, b2: float, materials: Mapping[str, float]) -> Factors:
@@ -29,7 +26,7 @@ def _module(b1: float, b2: float, materials: Mapping[str, float]) -> Factors:
 def _turton() -> Textbook:
     """Analysis, Synthesis, and Design of Chemical Processes, 5th ed.: bare-module costs."""
 
-    def row(size: tuple[str, str], low: float, high: float, k: tuple, by: Factors) -> Correlation:
+    def row(size: Size, low: float, high: float, k: Three, by: Factors) -> Correlation:
         return Correlation("Turton", 397, *size, low, high, log10_quadratic(*k), by)
 
     tube = {CS: 2.9, CU: 3.65, SS: 5.08, NI: 9.67, TI: 14.5}
@@ -56,16 +53,14 @@ def _turton() -> Textbook:
         },
         "compressor": {"centrifugal": row(POWER, 450, 3000, (2.2897, 1.3604, -0.1027), machine)},
         "pump": {"centrifugal": row(POWER, 1, 300, (3.3892, 0.0536, 0.1538), pump)},
-        "flash_tank": {
-            "vertical": row(("volume", "m³"), 0.3, 520, (3.4974, 0.4485, 0.1074), vessel)
-        },
+        "flash_tank": {"vertical": row(VOLUME, 0.3, 520, (3.4974, 0.4485, 0.1074), vessel)},
     }
 
 
 def _seider() -> Textbook:
     """Product and Process Design Principles, 4th ed.: bare-module costs."""
 
-    def row(size: tuple[str, str], low: float, high: float, cp: Curve, by: Factors) -> Correlation:
+    def row(size: Size, low: float, high: float, cp: Curve, by: Factors) -> Correlation:
         return Correlation("Seider", 567, *size, low, high, cp, by)
 
     def alloy(a: float, b: float) -> Curve:
@@ -79,6 +74,7 @@ def _seider() -> Textbook:
     shell = {**shell, MONEL: alloy(3.3, 0.08), TI: alloy(9.6, 0.06)}
     machine = _module(1.15, 1, {CS: 1, SS: 2.5, NI: 5.0})
     vessel = _module(3.16, 1, {CS: 1, SS: 2.1, MONEL: 3.6, NI: 5.4, TI: 7.7})
+    drum = ln_polynomial(7.1390, 0.18255, 0.02297)
 
     def jets(multiple: float) -> Correlation:
         curve = power_law(1915 * multiple, 0.41)
@@ -87,9 +83,7 @@ def _seider() -> Textbook:
     return {
         # No installation factor was found for vacuum equipment, so these are purchase costs.
         "ejector": {"3_stage": jets(2.1), "2_stage": jets(1.8), "1_stage": jets(1)},
-        "vacuum_pump": {
-            "liquid_ring": row(("volume_flow", "cfm"), 50, 350, power_law(8250, 0.35), {SS: 1})
-        },
+        "vacuum_pump": {"liquid_ring": row(CFM, 50, 350, power_law(8250, 0.35), {SS: 1})},
         "evaporator": {
             "long_tube": row(AREA_FT, 100, 8000, power_law(6464, 0.55), {CS: 2.45}),
             "horizontal_tube": row(AREA_FT, 100, 8000, power_law(4604, 0.53), {CS: 2.45}),
@@ -106,11 +100,7 @@ def _seider() -> Textbook:
             "blower": row(POWER_HP, 5, 1000, ln_polynomial(7.0187, 0.79), {CS: 2.15}),
             "lobe": row(POWER_HP, 1, 1000, ln_polynomial(7.71751, 0.7932, -0.0129), {CS: 2.15}),
         },
-        "flash_tank": {
-            "vertical": row(
-                ("shell_mass", "lb"), 4200, 1e6, ln_polynomial(7.1390, 0.18255, 0.02297), vessel
-            )
-        },
+        "flash_tank": {"vertical": row(("shell_mass", "lb"), 4200, 1e6, drum, vessel)},
     }
 
 
@@ -120,9 +110,7 @@ def _towler() -> Textbook:
     # A curve for stainless steel is first brought back to carbon steel.
     stainless = _module(1.4 / 1.3, 1.8 / 1.3, {SS: 1.3, CS: 1, MONEL: 1.65, NI: 1.7})
 
-    def row(
-        size: tuple[str, str], low: float, high: float, abn: tuple, by: Factors = steel
-    ) -> Correlation:
+    def row(size: Size, low: float, high: float, abn: Three, by: Factors = steel) -> Correlation:
         a, b, n = abn
         return Correlation("Towler", 532.9, *size, low, high, power_law(b, n, a), by)
 
@@ -142,16 +130,11 @@ def _towler() -> Textbook:
     }
 
 
-def _others() -> Textbook:
+def _rest() -> Textbook:
     """What none of the books has. WaterTAP states no range, and installs at twice the price."""
     installed = {SS: 2, CS: 2}  # it names no material
     jet = Correlation("WaterTAP", 596.2, "flow", "kg/h", 1, 1e7, power_law(1949, 0.3), installed)
     return {"thermocompressor": {"steam_jet": jet}}
 
 
-TEXTBOOK_COSTS = {
-    "turton": _turton(),
-    "seider": _seider(),
-    "towler": _towler(),
-    "others": _others(),
-}
+TEXTBOOK_COSTS = {"turton": _turton(), "seider": _seider(), "towler": _towler(), "others": _rest()}

@@ -1,7 +1,5 @@
 """From a case to its Pyomo model: units as blocks, streams as arcs, given values as equations."""
 
-from typing import Any
-
 from pyomo.core import Any as AnyIndex
 from pyomo.core import ConcreteModel, Constraint
 
@@ -59,20 +57,21 @@ def _give_values(flowsheet: Flowsheet) -> None:
         raise CaseError(problems)
 
 
-def _give(flowsheet: Flowsheet, unit_name: str, name: str, raw: Any) -> None:
+def _give(flowsheet: Flowsheet, unit_name: str, name: str, raw: object) -> None:
     figure = flowsheet.units[unit_name].figure_named(name)
     path = keys.join(unit_name, name)
-    tie = raw if isinstance(raw, Tie) else read_tie(raw, figure.kind) or Tie(raw)
-    if isinstance(tie.target, str) and tie.target is not raw:
+    tie = raw if isinstance(raw, Tie) else read_tie(raw, figure.kind)
+    factor, offset = (tie.factor, tie.offset) if tie else (1, 0)
+    if tie and isinstance(tie.target, str):
         key, followed = f"units.{path}", flowsheet.figure(tie.target)
         if followed.kind.unit != figure.kind.unit:
             raise CaseError(f"A {figure.kind.name} cannot follow a {followed.kind.name}.")
         target = followed.expr
     else:
-        value = read_given(tie.target, figure, flowsheet.ambient, f"units.{path}")
+        value = read_given(tie.target if tie else raw, figure, flowsheet.ambient, f"units.{path}")
         key = value.key
         target = flowsheet.inputs.given(value, *given_range(figure))
-        if tie.factor == 1:
+        if factor == 1:
             flowsheet.given_to[path] = figure
-    flowsheet.model.stated[path] = figure.expr == tie.factor * target + tie.offset
+    flowsheet.model.stated[path] = figure.expr == factor * target + offset
     flowsheet.stated_by[path] = key

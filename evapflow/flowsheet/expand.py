@@ -1,7 +1,6 @@
 """A case written out as units and streams."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from pydantic import BaseModel
 
@@ -10,20 +9,21 @@ from evapflow.flowsheet.wiring import Wiring
 from evapflow.properties.liquors import make_liquor
 from evapflow.quantities.values import Tie, Value
 from evapflow.readers import keys
+from evapflow.readers.plain import Json
 from evapflow.spec.document import Document
 
 # Studies name keys of `train`, which the expanded case no longer has.
 _KEPT = ("format", "name", "ambient", "liquor", "economics")
 
 
-def expand(document: Document) -> dict[str, Any]:
+def expand(document: Document) -> Json:
     """Plain data for a case of the same plant, without `train`."""
     spec = document.spec
     layout = lay_out(spec)
     wiring = Wiring(layout, make_liquor(spec), spec.ambient)
     first_use: dict[str, Tie] = {}
 
-    def text(setting: Any, path: str) -> Any:
+    def text(setting: object, path: str) -> object:
         tie = Tie(setting) if isinstance(setting, Value) else setting
         if isinstance(tie, Tie) and isinstance(value := tie.target, Value):
             if not value.is_free:
@@ -40,13 +40,7 @@ def expand(document: Document) -> dict[str, Any]:
             return {n: text(item, f"{path}.{n}") for n, item in items if item is not None}
         return [text(item, path) for item in setting] if isinstance(setting, list) else setting
 
-    routes = [
-        (
-            k.route.name,
-            f"{k.source.unit}.{k.source.port} -> {k.destination.unit}.{k.destination.port}",
-        )
-        for k in wiring.links
-    ]
+    routes = [(link.route.name, f"{link.source} -> {link.destination}") for link in wiring.links]
     named = {name or route.partition(" ->")[0]: route for name, route in routes}
     case = {key: keys.get(document.data, key) for key in _KEPT}
     case["units"] = {name: text(settings, name) for name, settings in layout.units.items()}

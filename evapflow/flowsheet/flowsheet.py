@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from pyomo.core import Block
 from pyomo.network import Arc
@@ -10,16 +9,16 @@ from pyomo.network.plugins.expand_arcs import ExpandArcs
 
 from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.flowsheet.inputs import Inputs
-from evapflow.flowsheet.tables import effects_table, sizes_table, summary_table
+from evapflow.flowsheet.tables import Row, Tables, effects_table, sizes_table, summary_table
 from evapflow.properties import water
 from evapflow.properties.liquor import Liquor
 from evapflow.quantities import kinds
 from evapflow.quantities.values import ATMOSPHERE
 from evapflow.readers import keys
 from evapflow.spec.schema import CaseSpec
-from evapflow.units import VAPOR, Unit, type_name
+from evapflow.units import Unit, type_name
 from evapflow.units.figures import Check, Figure, name_of
-from evapflow.units.ports import Matter, Stream, fluid_name
+from evapflow.units.ports import Matter, Stream, Vapor, fluid_name
 from evapflow.units.sources import Sink, Source
 
 
@@ -47,7 +46,7 @@ class Flowsheet:
     the flowsheet is compiled.
     """
 
-    def __init__(self, model: Any, inputs: Inputs | None = None, ambient: float = ATMOSPHERE):
+    def __init__(self, model: Block, inputs: Inputs | None = None, ambient: float = ATMOSPHERE):
         self.model, self.ambient = model, ambient
         self.name = "Evaporator plant"
         self.spec: CaseSpec | None = None  # these two are absent from a model made by hand
@@ -67,7 +66,7 @@ class Flowsheet:
         self.notes = list(dict.fromkeys(n for u in self.units.values() for n in u.notes))
 
     def _trace_lines(self) -> dict[str, Line]:
-        arcs: dict[int, Any] = {}
+        arcs: dict[int, Arc] = {}
         for arc in self.model.component_data_objects(Arc):
             for port in (arc.source, arc.destination):
                 if arcs.setdefault(id(port), arc) is not arc:
@@ -98,24 +97,21 @@ class Flowsheet:
         return lines
 
     @cached_property
-    def tables(self) -> dict[str, Any]:
-        units = list(self.units.values())
-        walls = [
-            (line.source, line.destination)
-            for line in self.lines.values()
-            if not isinstance(line.stream, Matter)
-        ]
-        effects = effects_table(units, walls)
-        sizes = sizes_table(walls)
-        return {
+    def tables(self) -> Tables:
+        units, lines = list(self.units.values()), self.lines.values()
+        walls = [(k.source, k.destination) for k in lines if not isinstance(k.stream, Matter)]
+        heated = [(one, other) for one, other in walls if one is not None and other is not None]
+        effects = effects_table(units, heated)
+        tables: Tables = {
             "summary": summary_table(units, effects),
             "effects": effects,
-            **({"sizes": sizes} if sizes else {}),
+            "sizes": sizes_table(heated),
             "streams": {name: _stream_row(line) for name, line in self.lines.items()},
-            "units": {
-                n: {"type": type_name(unit)} | unit.figures for n, unit in self.units.items()
-            },
+            "units": {n: {"type": type_name(u), **u.figures} for n, u in self.units.items()},
         }
+        if not tables["sizes"]:
+            del tables["sizes"]
+        return tables
 
     def figure(self, key: str) -> Figure:
         """The figure with a name such as `feed.flow`, `effects.2.area_m2`, `steam` or `train.U`."""
@@ -132,8 +128,8 @@ class Flowsheet:
             own = _spellings(self.units[unit].all_figures())
             if rest in own:
                 return {key: own[rest]}
-        if keys.match(folded, self.inputs.figures):
-            return {key: self.inputs.figures[keys.match(folded, self.inputs.figures)]}
+        if given := keys.match(folded, self.inputs.figures):
+            return {key: self.inputs.figures[given]}
         named = flatten_figures(self.tables)
         spelled = _spellings(named)
         for name in (folded, f"summary.{folded}"):
@@ -151,14 +147,14 @@ class Flowsheet:
     def _vapor_temperature(self, key: str) -> Figure | None:
         """Vapor carries its enthalpy; its temperature is costly, and built only when named."""
         name, _, figure = key.removeprefix("streams.").rpartition(".")
-        line = self.lines.get(keys.match(name, self.lines))
-        if figure not in ("temperature", "temperature_c") or not line or line.stream.fluid != VAPOR:
+        vapor = self.lines[known].stream if (known := keys.match(name, self.lines)) else None
+        if figure not in ("temperature", "temperature_c") or not isinstance(vapor, Vapor):
             return None
-        state = line.stream.saturation_temperature, line.stream.enthalpy
+        state = vapor.saturation_temperature, vapor.enthalpy
         return Figure(water.vapor_temperature(*state), kinds.TEMPERATURE)
 
 
-def flatten_figures(table: Any, key: str = "") -> dict[str, Figure]:
+def flatten_figures(table: object, key: str = "") -> dict[str, Figure]:
     """Every figure in nested tables, by dotted key."""
     if isinstance(table, Figure):
         return {key: table}
@@ -178,9 +174,9 @@ def _spellings(figures: dict[str, Figure]) -> dict[str, Figure]:
     }
 
 
-def _stream_row(line: Line) -> dict[str, Any]:
+def _stream_row(line: Line) -> Row:
     ends = {"from": line.source, "to": line.destination}
-    row: dict[str, Any] = {"fluid": fluid_name(line.stream.fluid)}
+    row: Row = {"fluid": fluid_name(line.stream.fluid)}
     row |= {end: None if unit is None else name_of(unit) for end, unit in ends.items()}
     shown = line.stream.figures if isinstance(line.stream, Matter) else ("duty", "temperature")
     return row | {name: line.stream.figures[name] for name in shown}

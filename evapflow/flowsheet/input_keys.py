@@ -98,11 +98,11 @@ def with_own_inputs(flowsheet: Flowsheet) -> Iterator[Flowsheet]:
     split.inputs, split.stated_by = own, dict(flowsheet.stated_by)
     try:
         for path, key in _own_keys(flowsheet).items():
-            old, stated = shared.figures[flowsheet.stated_by[path]], model.stated[path]
-            if old.expr.fixed and stated.active:
-                text = shared.written[flowsheet.stated_by[path]].text
-                var = own.given(Value(old.expr.value, old.kind, text, key), old.low, old.high)
-                block.stated[path] = replace_expressions(stated.expr, {id(old.expr): var})
+            source, stated = flowsheet.stated_by[path], model.stated[path]
+            if (old := model.given[source]).fixed and stated.active:
+                like, text = shared.figures[source], shared.written[source].text
+                var = own.given(Value(old.value, like.kind, text, key), like.low, like.high)
+                block.stated[path] = replace_expressions(stated.expr, {id(old): var})
                 split.stated_by[path] = key
                 replaced.append(stated)
                 stated.deactivate()

@@ -1,9 +1,7 @@
 """The user's numbers as variables of the model, one for each key of the case."""
 
-from typing import Any
-
 from pyomo.core import Any as AnyIndex
-from pyomo.core import Var
+from pyomo.core import Block, Var
 
 from evapflow.quantities.values import Value
 from evapflow.units.figures import Figure
@@ -16,13 +14,13 @@ class Inputs:
     none of them rebuilds anything.
     """
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Block) -> None:
         self.model = model
         self.figures: dict[str, Figure] = {}
         self.written: dict[str, Value] = {}
 
-    def given(self, value: Value, low: float | None = None, high: float | None = None) -> Any:
-        """The variable for a value of the case. `low` and `high` fence it in further."""
+    def given(self, value: Value, low: float | None = None, high: float | None = None) -> Var:
+        """The variable for a value of the case. `low` and `high` narrow its range."""
         if not self.figures:
             self.model.given = Var(AnyIndex, dense=False)
         var, kind = self.model.given[value.key], value.kind

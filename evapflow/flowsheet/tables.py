@@ -1,7 +1,7 @@
 """The plant's summary and its table by effect, as expressions over its units."""
 
 import math
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from pyomo.core import Expr_if
 
@@ -12,27 +12,40 @@ from evapflow.units.figures import Figure, name_of
 from evapflow.units.heating_surface import HeatingSurface
 from evapflow.units.ports import Liquid
 
-SIZES = (
-    "tube_count",
-    "tube_diameter",
-    "tube_length",
-    "separator_diameter",
-    "wetting_rate",
-    "minimum_wetting_rate",
-    "top_wetting_rate",
-    "minimum_top_wetting_rate",
-    "circulation",
-    "pump_power",
-    "residence_time",
-)
+_TUBES = ("tube_count", "tube_diameter", "tube_length")
+_WETTING = ("wetting_rate", "minimum_wetting_rate", "top_wetting_rate", "minimum_top_wetting_rate")
+SIZES = (*_TUBES, "separator_diameter", *_WETTING, "circulation", "pump_power", "residence_time")
+
+Row = dict[str, Figure | str | None]
+Wall = tuple[Unit, Unit]  # a heating surface and its body
 
 
-def summary_table(units: list[Unit], effects: list[dict[str, Any]]) -> dict[str, Figure]:
+class Costs(TypedDict):
+    equipment: dict[str, Row]
+    annual: dict[str, Figure]
+    operating_cost: Figure
+    annual_charge: Figure
+    use: dict[str, Figure]
+    uncosted: list[str]
+    assumed: dict[str, str]
+    accuracy: str
+
+
+class Tables(TypedDict):
+    summary: dict[str, Figure]
+    effects: list[dict[str, Figure]]
+    sizes: NotRequired[dict[str, Row]]
+    streams: dict[str, Row]
+    units: dict[str, Row]
+    costs: NotRequired[Costs]
+
+
+def summary_table(units: list[Unit], effects: list[dict[str, Figure]]) -> dict[str, Figure]:
     steam = sum(unit.live_steam for unit in units)
     evaporation = sum(unit.evaporated for unit in units)
     products = [unit.into for unit in units if isinstance(unit, Product)]
     product = sum(stream.flow for stream in products)
-    solids = sum(stream.flow_of("solids") for stream in products)
+    solids = sum(stream.solids_flow for stream in products)
     area = sum(effect["area"].expr for effect in effects)
     area += sum(unit.area for unit in units if isinstance(unit, FlashStage))
     summary = {
@@ -55,20 +68,17 @@ def summary_table(units: list[Unit], effects: list[dict[str, Any]]) -> dict[str,
     return summary
 
 
-def effects_table(units: list[Unit], walls: list[tuple[Any, Any]]) -> list[dict[str, Any]]:
-    """A row for each effect, from the (heating surface, body) pairs.
-
-    Bodies count in the order listed unless they state an `effect`.
-    """
+def effects_table(units: list[Unit], walls: list[Wall]) -> list[dict[str, Figure]]:
+    """A row for each effect. Bodies count in the order listed unless they state an `effect`."""
     surface_of = {id(body): surface for surface, body in walls}
-    stages: dict[tuple[int, int], list[tuple[Any, Body]]] = {}
+    stages: dict[tuple[int, int], list[Wall]] = {}
     for position, body in enumerate((unit for unit in units if isinstance(unit, Body)), 1):
         number = (position, 1) if body.effect is None else (body.effect, 0)
         stages.setdefault(number, []).append((surface_of[id(body)], body))
     return [_effect_row(stages[number]) for number in sorted(stages)]
 
 
-def _effect_row(stages: list[tuple[Any, Body]]) -> dict[str, Any]:
+def _effect_row(stages: list[Wall]) -> dict[str, Figure]:
     """Flows and areas add over a staged effect's bodies; the state is that of the last."""
     surfaces = [surface for surface, _ in stages]
     surface, body = stages[-1]
@@ -79,22 +89,17 @@ def _effect_row(stages: list[tuple[Any, Body]]) -> dict[str, Any]:
         # A user's own heat source, such as an electric heater, may have no area.
         return sum(getattr(s, name, 0.0) for s in surfaces)
 
-    def overall_U(surface: Any) -> Expr:
+    def overall_U(surface: Unit) -> Expr:
         return getattr(surface, "overall_U", getattr(surface, "U", math.nan))
 
     mean_U = overall_U(surface)
     if len(stages) > 1:
         mean_U = sum(overall_U(s) * s.area for s in surfaces) / total("area")
+    chest, force = (getattr(surface, n, math.nan) for n in ("chest_temperature", "driving_force"))
     return {
-        "temperature": body.figures["temperature"],
-        "pressure": body.figures["pressure"],
-        "saturation_temperature": body.figures["saturation_temperature"],
-        "chest_temperature": Figure(
-            getattr(surface, "chest_temperature", math.nan), kinds.TEMPERATURE
-        ),
-        "driving_force": Figure(
-            getattr(surface, "driving_force", math.nan), kinds.TEMPERATURE_DIFFERENCE
-        ),
+        **{n: body.figures[n] for n in ("temperature", "pressure", "saturation_temperature")},
+        "chest_temperature": Figure(chest, kinds.TEMPERATURE),
+        "driving_force": Figure(force, kinds.TEMPERATURE_DIFFERENCE),
         "bpe": body.figures["bpe"],
         "solids": body.figures["solids"],
         "liquor": Figure(body.liquor.flow, kinds.FLOW),
@@ -106,7 +111,7 @@ def _effect_row(stages: list[tuple[Any, Body]]) -> dict[str, Any]:
     }
 
 
-def sizes_table(walls: list[tuple[Any, Any]]) -> dict[str, dict[str, Any]]:
+def sizes_table(walls: list[Wall]) -> dict[str, Row]:
     """By body, for those of a named type: its sizes, with its heating surface's."""
     rows = {}
     for surface, body in walls:

@@ -1,19 +1,21 @@
 """Making the units of a layout, and finding which ports its streams join."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import TypeVar, cast
 
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
-from evapflow.errors import CaseError, InputProblem, at_key, suggest
+from evapflow.errors import CaseError, InputProblem, at_key, suggest, under_key
 from evapflow.flowsheet.layouts.layout import Layout, Route
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.readers import keys
 from evapflow.spec.fields import gather, problems_in
 from evapflow.units import UNITS, VAPOR, Mixer, Splitter, Unit, Valve
-from evapflow.units.ports import Fluid, fluid_name
+from evapflow.units.ports import Carried, Stream, fluid_name
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,18 @@ class End:
     unit: str
     port: str  # empty until it is known
 
+    def __str__(self) -> str:
+        return f"{self.unit}.{self.port}"
+
 
 @dataclass(frozen=True)
 class Link:
     source: End
     destination: End
     route: Route
+
+
+Way = TypeVar("Way", Route, Link)
 
 
 class Wiring:
@@ -40,8 +48,10 @@ class Wiring:
         self.layout, self.liquor, self.ambient = layout, liquor, ambient
         self._names = {keys.fold(name): name for name in layout.units}
         self.types = self._each_unit(self._type_of, layout.units)
-        self.links = self._each_route(self._link, layout.routes)
-        self._number_ports()
+        links = self._each_route(self._link, layout.routes)
+        outlets = self._numbered([link.source for link in links], Splitter, "out")
+        inlets = self._numbered([link.destination for link in links], Mixer, "in")
+        self.links = list(map(Link, outlets, inlets, layout.routes))
         self._arriving: dict[str, list[Link]] = {name: [] for name in layout.units}
         for link in self.links:
             self._arriving[link.destination.unit].append(link)
@@ -69,30 +79,29 @@ class Wiring:
 
         return Link(end(route.source), end(route.destination), route)
 
-    def _number_ports(self) -> None:
+    def _numbered(self, ends: list[End], junction: type[Unit], stem: str) -> list[End]:
         """Mixers and splitters have a port for each stream; name those that the user did not."""
-        for side, junction, stem in (("source", Splitter, "out"), ("destination", Mixer, "in")):
-            taken = {getattr(link, side) for link in self.links}
-            for at, link in enumerate(self.links):
-                end = getattr(link, side)
-                if not end.port and issubclass(self.types[end.unit], junction):
-                    ends = (End(end.unit, f"{stem}_{n}") for n in range(1, len(taken) + 2))
-                    taken.add(new := next(e for e in ends if e not in taken))
-                    self.links[at] = replace(link, **dict[str, Any]({side: new}))
+        taken = set(ends)
+        for at, end in enumerate(ends):
+            if not end.port and issubclass(self.types[end.unit], junction):
+                named = (End(end.unit, f"{stem}_{n}") for n in range(1, len(taken) + 2))
+                ends[at] = next(new for new in named if new not in taken)
+                taken.add(ends[at])
+        return ends
 
     def _make_units(self) -> None:
         waiting = list(self.layout.units)
-        patient = True
+        wait_for_all = True
         while waiting:
-            ready = {n: f for n in waiting if (f := self._fluids(n, patient)) is not None}
-            if not ready and not patient:
+            ready = {n: f for n in waiting if (f := self._fluids(n, wait_for_all)) is not None}
+            if not ready and not wait_for_all:
                 fix = "Lead a stream to it, or say `fluid: liquor`, `water` or `vapor`."
                 raise CaseError(f"Nothing reaches this unit. {fix}", f"units.{waiting[0]}")
             self.units |= self._each_unit(lambda n: self._make(n, ready[n]), ready)  # noqa: B023
             waiting = [name for name in waiting if name not in ready]
-            patient = bool(ready)  # in a recycle, a mixer must go by the inlets known so far
+            wait_for_all = bool(ready)  # in a recycle, a mixer must go by the inlets known so far
 
-    def _fluids(self, name: str, patient: bool) -> dict[str, Fluid] | None:
+    def _fluids(self, name: str, wait_for_all: bool) -> dict[str, Carried] | None:
         """The fluid options of a unit, or None while they are not known."""
         cls, fluids = self.types[name], {}
         inlets = {"fluid": None} if issubclass(cls, Mixer) else cls.fluid_at
@@ -107,19 +116,19 @@ class Wiring:
                 or (not link.destination.port and position == 0)
             ]
             known = [self._outlet(end)[1].fluid for end in sources if end.unit in self.units]
-            if not known or (patient and len(known) < len(sources)):
+            if not known or (wait_for_all and len(known) < len(sources)):
                 return None
             # Of several, a liquor: water may dilute it, and a heater's steam may come unnamed.
             fluids[option] = max(known, key=lambda f: (isinstance(f, Liquor), f is not WATER))
         return fluids
 
-    def _named_fluid(self, unit: str, option: str, written: object) -> Fluid:
-        fluids: dict[str, Fluid] = {"liquor": self.liquor, "water": WATER, "vapor": VAPOR}
+    def _named_fluid(self, unit: str, option: str, written: object) -> Carried:
+        fluids: dict[str, Carried] = {"liquor": self.liquor, "water": WATER, "vapor": VAPOR}
         if (known := keys.match(written, fluids)) is None:
             raise CaseError(suggest(written, fluids), f"units.{unit}.{option}")
         return fluids[known]
 
-    def _make(self, name: str, fluids: dict[str, Fluid]) -> Unit:
+    def _make(self, name: str, fluids: dict[str, Carried]) -> Unit:
         cls = self.types[name]
         options = cls.options()
         settings = {}
@@ -134,35 +143,31 @@ class Wiring:
                 raise CaseError(f"This unit takes a liquid, but {fluid_name(fluid)} reaches it.")
         settings |= fluids | ({"liquor": self.liquor} if "liquor" in options else {})
         if issubclass(cls, Mixer):
-            settings["inlets"] = list(
-                dict.fromkeys(k.destination.port for k in self._arriving[name])
-            )
+            arriving = (link.destination.port for link in self._arriving[name])
+            settings["inlets"] = list(dict.fromkeys(arriving))
         if issubclass(cls, Splitter):
             led = [link.source.port for link in self.links if link.source.unit == name]
-            named = map(keys.fold, settings.get("outlets", ()))
+            named = map(keys.fold, cast(list[str], settings.get("outlets", [])))
             settings["outlets"] = list(dict.fromkeys([*named, *led]))
         for option, parameter in options.items():
             if option not in settings and parameter.default is parameter.empty:
                 raise CaseError("This key is missing. Add it.", option)
         return cls.unbound(settings)
 
-    def _read_option(self, cls: type[Unit], option: str, raw: Any) -> Any:
+    def _read_option(self, cls: type[Unit], option: str, raw: object) -> object:
         if option == "liquor":
             raise CaseError("A plant has one liquor. State it at the top of the case.", option)
         try:
             reader = _reader(cls.options()[option].annotation)
             return reader.validate_python(raw, context={"ambient": self.ambient})
         except ValidationError as error:
-            faults = problems_in(error)
-            raise CaseError(
-                InputProblem(p.message, keys.join(option, p.key)) for p in faults
-            ) from None
+            with under_key(option):
+                raise CaseError(problems_in(error)) from None
 
-    def _outlet(self, end: End) -> tuple[str, Any]:
+    def _outlet(self, end: End) -> tuple[str, Stream]:
         outlets = self.units[end.unit].outlets
-        if (
-            port := keys.match(end.port, outlets) if end.port else next(iter(outlets), None)
-        ) is None:
+        port = keys.match(end.port, outlets) if end.port else next(iter(outlets), None)
+        if port is None:
             key = next(link.route.key for link in self.links if link.source == end)
             hint = suggest(end.port, outlets) if outlets else "Nothing leaves it."
             raise CaseError(f"{end.unit} has no outlet '{end.port}'. {hint}", key)
@@ -187,17 +192,17 @@ class Wiring:
         """A stream that the user writes takes the place of the train's own at either end."""
         taken: dict[End, Link] = {}
         for link in (link for link in self.links if link.route.key):
-            for end, cure in ((link.source, "splitter"), (link.destination, "mixer")):
+            for end, junction in ((link.source, "splitter"), (link.destination, "mixer")):
                 if taken.setdefault(end, link) is not link:
-                    fault = f"{end.unit}.{end.port} already has a stream."
-                    raise CaseError(f"{fault} Name another port, or add a {cure}.", link.route.key)
+                    fault = f"{end} already has a stream."
+                    raise CaseError(
+                        f"{fault} Name another port, or add a {junction}.", link.route.key
+                    )
         self.links = [
-            link
-            for link in self.links
-            if link.route.key or not (link.source in taken or link.destination in taken)
+            k for k in self.links if k.route.key or not taken.keys() & {k.source, k.destination}
         ]
 
-    def _each_unit(self, step: Callable[[str], Any], names: Any) -> dict[str, Any]:
+    def _each_unit(self, step: Callable[[str], T], names: Iterable[str]) -> dict[str, T]:
         try:
             return gather(step, {name: name for name in names})
         except CaseError as error:
@@ -205,22 +210,21 @@ class Wiring:
             raise CaseError(dict.fromkeys(problems)) from None
 
     @staticmethod
-    def _each_route(step: Callable[[Any], Link], items: list) -> list[Link]:
+    def _each_route(step: Callable[[Way], Link], items: list[Way]) -> list[Link]:
         links, problems = [], []
         for item in items:
             try:
                 links.append(step(item))
             except CaseError as error:
-                problems.append(
-                    InputProblem(error.problems[0].message, getattr(item, "route", item).key)
-                )
+                route = item.route if isinstance(item, Link) else item
+                problems.append(InputProblem(error.problems[0].message, route.key))
         if problems:
             raise CaseError(problems)
         return links
 
 
 @cache
-def _reader(annotation: Any) -> TypeAdapter:
+def _reader(annotation: type) -> TypeAdapter[object]:
     try:
         return TypeAdapter(annotation, config=ConfigDict(arbitrary_types_allowed=True))
     except TypeError:  # a section brings its own configuration

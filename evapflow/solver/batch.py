@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 
 from evapflow.solver.batch_kernel import BatchKernel
 from evapflow.solver.elimination import solve_symbolically
-from evapflow.solver.kernel import Mask, Matrix, Vector
+from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
 from evapflow.solver.newton import TOLERANCE
 from evapflow.solver.square import SquareSolver
 
@@ -28,8 +27,8 @@ class Batch:
     def ok(self) -> Mask:
         return self.converged & ~self.broken.any(axis=1)
 
-    def take(self, points: NDArray[np.intp], other: "Batch") -> None:
-        """Adopt another try at some points, wherever it did better."""
+    def take(self, points: Indices, other: "Batch") -> None:
+        """Take the results of another attempt at some points, wherever it did better."""
         better = other.ok | other.converged & ~self.converged[points]
         at = points[better]
         self.x[at], self.converged[at] = other.x[better], True
@@ -67,13 +66,13 @@ class BatchSolver:
         self.retry(batch, p, np.flatnonzero(~batch.ok))
         return batch
 
-    def retry(self, batch: Batch, p: Matrix, points: NDArray[np.intp]) -> None:
-        """Try some points again from the nearest sound ones, for as long as that gains any."""
-        sound = np.flatnonzero(batch.ok)
-        while len(sound) and len(points):
-            again = self.solve_from(batch.x[sound[nearest(p[points], p[sound])]], p[points])
+    def retry(self, batch: Batch, p: Matrix, points: Indices) -> None:
+        """Try some points again from the nearest solved ones, for as long as that gains any."""
+        solved = np.flatnonzero(batch.ok)
+        while len(solved) and len(points):
+            again = self.solve_from(batch.x[solved[nearest(p[points], p[solved])]], p[points])
             batch.take(points, again)
-            sound, points = points[again.ok], points[~again.ok]
+            solved, points = points[again.ok], points[~again.ok]
 
     def solve_from(self, starts: Matrix, p: Matrix) -> Batch:
         """Newton from a start for each point. Steps are cut off at the bounds."""
@@ -92,7 +91,7 @@ class BatchSolver:
         return Batch(x, converged, broken & converged[:, None])
 
 
-def nearest(points: Matrix, known: Matrix) -> NDArray[np.intp]:
+def nearest(points: Matrix, known: Matrix) -> Indices:
     """For each point, the nearest of those known, with each input measured by its spread."""
     both = np.concatenate([points, known])
     low, spread = both.min(axis=0), np.ptp(both, axis=0)

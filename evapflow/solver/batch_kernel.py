@@ -20,8 +20,9 @@ def _if_else_zero(condition: Matrix, value: Matrix, out: Matrix) -> None:
     out[:] = np.where(condition != 0, value, 0.0)
 
 
-# Each takes its one or two arguments, then the array to write.
-_OPERATIONS: dict[int, Callable] = {
+Operation = Callable[..., object]  # takes its one or two arguments, then the array to write
+Step = tuple[Operation, int, int | None, int]
+_OPERATIONS: dict[int, Operation] = {
     ca.OP_ADD: np.add,
     ca.OP_SUB: np.subtract,
     ca.OP_MUL: np.multiply,
@@ -94,7 +95,7 @@ class BatchKernel:
                     operation(cells[a], cells[b], cells[out])
 
     @cached_property
-    def _program(self) -> tuple[list[tuple], list[float]] | None:
+    def _program(self) -> tuple[list[Step], list[float]] | None:
         """CasADi's instructions, and their constants. None if NumPy lacks one of the operations.
 
         Operands count through the working values, the arguments, the results and the constants.
@@ -102,7 +103,7 @@ class BatchKernel:
         function = self._function
         sizes = [function.nnz_in(i) for i in range(function.n_in())] + self._sizes
         first = np.cumsum([function.sz_w(), *sizes]).tolist()
-        steps: list[tuple] = []
+        steps: list[Step] = []
         constants: list[float] = []
         for k in range(function.n_instructions()):
             code = function.instruction_id(k)

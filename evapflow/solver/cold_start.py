@@ -1,4 +1,4 @@
-"""Solving a square system from rough values: block by block, with stronger methods in reserve."""
+"""Solving a square system from rough values: block by block, in block-triangular order."""
 
 import numpy as np
 
@@ -23,11 +23,13 @@ def solve_in_order(
             x = together
             continue
         for block in ready:
-            alone = _solve_block(newton, x, p, newton.mask(block))
+            mask = newton.mask(block)
+            if (alone := newton.solve(x, p, mask)) is None:
+                alone = newton.solve(x, p, mask, damping=_ramp, iterations=60)
             if alone is None and not persist:
                 return x, ~newton.everything
             if alone is None:
-                alone = continuation(newton, x, p, newton.mask(block))
+                alone = continuation(newton, x, p, mask)
             if alone is None:
                 unsolved[block] = True
             else:
@@ -35,14 +37,12 @@ def solve_in_order(
     return x, ~unsolved
 
 
-def _solve_block(newton: Newton, x: Vector, p: Vector, block: Mask) -> Vector | None:
-    if (solved := newton.solve(x, p, block)) is not None:
-        return solved
-    return newton.solve(x, p, block, damping=lambda i: min(1, 0.1 * 1.2**i), iterations=60)
+def _ramp(iteration: int) -> float:
+    return min(1, 0.1 * 1.2**iteration)
 
 
 def continuation(newton: Newton, x: Vector, p: Vector, block: Mask) -> Vector | None:
-    """Shrink the start's residuals to nothing in steps, solving at each."""
+    """Newton homotopy: shrink the start's residuals to nothing in steps, solving at each."""
     with np.errstate(all="ignore"):
         start = newton.linearize(x, p)[0]
     left, stride = 1.0, 0.25

@@ -23,7 +23,7 @@ def solve_symbolically(matrix: ca.SX, side: ca.SX, sample: Vector) -> ca.SX:
         rows[i][j], columns[j][i] = entry, number
     sides = side.elements()
 
-    # The shortest column goes next, by its shortest row: that keeps the factors sparse.
+    # Markowitz pivoting keeps the factors sparse: the shortest column, by its shortest row.
     queue = sorted((len(column), j) for j, column in enumerate(columns))
     pivots: dict[int, tuple[int, ca.SX]] = {}
     while queue:

@@ -5,9 +5,9 @@ import logging
 import os
 import sys
 from contextlib import suppress
-from typing import Any
 
 from pyomo.common.log import LoggingIntercept
+from pyomo.opt import OptSolver
 
 from evapflow.errors import CaseError, InputProblem, SolveError
 from evapflow.solver.kernel import Vector
@@ -21,7 +21,7 @@ _IDAES_HELP = (
 )
 
 
-def find_solver(name: str) -> Any:
+def find_solver(name: str) -> OptSolver:
     import pyomo.environ as pyo
 
     options = {"tol": 1e-12, "bound_relax_factor": 0, "mu_init": 1e-6}
@@ -49,7 +49,7 @@ def find_solver(name: str) -> Any:
     return solver
 
 
-def solve_externally(square: SquareSolver, solver: Any, start: Vector, p: Vector) -> Outcome:
+def solve_externally(square: SquareSolver, solver: OptSolver, start: Vector, p: Vector) -> Outcome:
     """Solve the equations from `start`; the answer is then judged like any other."""
     system = square.system
     system.write(start, p)

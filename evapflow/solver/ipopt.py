@@ -1,6 +1,6 @@
 """The IPOPT inside CasADi, run in process on a compiled system."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
@@ -48,7 +48,7 @@ class Ipopt:
         objective: ca.SX | float = 0.0,
         varied: Sequence[int] = (),
         limits: Sequence[ca.SX] = (),
-        options: dict | None = None,
+        options: Mapping[str, object] | None = None,
     ) -> None:
         self.system, self.varied, self.limit_count = system, list(varied), len(limits)
         self.held = sorted(set(range(system.p.numel())) - set(varied))
@@ -65,9 +65,7 @@ class Ipopt:
                 margins.append(margin)
         rows = ca.densify(ca.vertcat(system.f, *margins, *limits))
         derivatives = ca.jacobian(rows, unknowns)
-        self._row, self._column = (
-            np.array(at, dtype=int) for at in derivatives.sparsity().get_triplet()
-        )
+        self._row, self._column = np.array(derivatives.sparsity().get_triplet(), dtype=int)
         self._derivatives = Kernel([unknowns, held], [derivatives])
         self._row_count = rows.numel()
 
@@ -75,7 +73,7 @@ class Ipopt:
         sizes = ca.SX.sym("r", rows.numel())
         cost, rows = ca.substitute([ca.SX(objective), rows], [unknowns], [scaled * scale])
         problem = {"x": scaled, "p": ca.vertcat(held, scale, sizes), "f": cost, "g": rows / sizes}
-        self._solver = ca.nlpsol("ipopt", "ipopt", problem, _OPTIONS | (options or {}))
+        self._solver = ca.nlpsol("ipopt", "ipopt", problem, {**_OPTIONS, **(options or {})})
 
     def solve(
         self, x: Vector, p: Vector, low: Sequence[float] = (), high: Sequence[float] = ()

@@ -7,20 +7,21 @@ from numpy.typing import NDArray
 Vector = NDArray[np.float64]
 Matrix = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
 
 
 class Kernel:
     """A function of NumPy vectors. Sparse arguments and results are their nonzeros."""
 
-    def __init__(self, inputs: list, outputs: list) -> None:
+    def __init__(self, inputs: list[ca.SX | ca.MX], outputs: list[ca.SX | ca.MX]) -> None:
         self.function = ca.Function("kernel", inputs, outputs)
         self._buffer, self._run = self.function.buffer()
         self._inputs = [np.zeros(symbol.nnz()) for symbol in inputs]
         self._outputs = [np.zeros(self.function.nnz_out(i)) for i in range(len(outputs))]
         for i, vector in enumerate(self._inputs):
-            self._buffer.set_arg(i, memoryview(vector))  # type: ignore[arg-type]
+            self._buffer.set_arg(i, vector.data)
         for i, vector in enumerate(self._outputs):
-            self._buffer.set_res(i, memoryview(vector))  # type: ignore[arg-type]
+            self._buffer.set_res(i, vector.data)
 
     def __call__(self, *arguments: Vector) -> list[Vector]:
         for vector, argument in zip(self._inputs, arguments, strict=True):

@@ -6,9 +6,8 @@ from itertools import pairwise
 
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Kernel, Mask, Vector
+from evapflow.solver.kernel import Indices, Kernel, Mask, Vector
 from evapflow.solver.system import System
 
 TOLERANCE = 1e-12  # of each equation, against the size of its own terms
@@ -18,9 +17,9 @@ ROUNDING = 1e-9  # the most that is put down to cancellation, once steps no long
 class Newton:
     """Solves all of a system, or the part of it that a mask over the unknowns picks.
 
-    Each equation is matched to one unknown and takes its position. The matched system falls into
-    blocks that can be solved one after another, which lets a hard start be taken in small pieces
-    and a failure be pinned on one of them.
+    Each equation is matched to one unknown and takes its position. The matched system is block
+    triangular, so its blocks can be solved in turn. That takes a hard start in small pieces, and
+    traces a failure to one of them.
     """
 
     def __init__(self, system: System) -> None:
@@ -31,16 +30,16 @@ class Newton:
         self.equation_of[columns] = rows
         matched = self.equation_of.tolist()
         jacobian = system.jacobian[matched, :]
-        self.pattern = jacobian.sparsity()
-        self._row, self._column = (np.array(at, dtype=int) for at in self.pattern.get_triplet())
+        pattern = jacobian.sparsity()
+        self._row, self._column = np.array(pattern.get_triplet(), dtype=int)
         self._diagonal = (self._row == self._column).astype(float)
         self._evaluate = Kernel([system.x, system.p], [ca.densify(system.f[matched]), jacobian])
         self.everything: Mask = np.ones(len(rows), dtype=bool)
 
         # A minimum-degree order keeps the factors of a long train sparse.
-        order = (self.pattern + self.pattern.T).amd()
+        order = (pattern + pattern.T).amd()
         self.order = np.array(order, dtype=int)
-        matrix, side = ca.MX.sym("A", self.pattern), ca.MX.sym("b", len(rows))
+        matrix, side = ca.MX.sym("A", pattern), ca.MX.sym("b", len(rows))
         self._solve = Kernel([matrix, side], [ca.solve(matrix[order, order], side[order], "qr")])
 
     def linearize(self, x: Vector, p: Vector) -> tuple[Vector, Vector, Vector]:
@@ -76,7 +75,6 @@ class Newton:
         offset: Vector | float = 0.0,
         damping: Callable[[int], float] = lambda iteration: 1.0,
         iterations: int = 30,
-        tolerance: float = TOLERANCE,
     ) -> Vector | None:
         """The x near a start where f = offset, or None. Steps are cut off at the bounds."""
         active = self.everything if active is None else active
@@ -86,7 +84,7 @@ class Newton:
                 residual, derivatives, sizes = self.linearize(x, p)
                 residual -= offset
                 error = np.abs(residual / sizes)[active].max(initial=0)
-                if error <= tolerance or before <= error <= ROUNDING:
+                if error <= TOLERANCE or before <= error <= ROUNDING:
                     return x
                 if not np.isfinite(error):
                     return None
@@ -96,7 +94,7 @@ class Newton:
         return None
 
     @cached_property
-    def levels(self) -> list[list[NDArray[np.int_]]]:
+    def levels(self) -> list[list[Indices]]:
         """The blocks in groups, each needing only the groups before it."""
         depth = dict.fromkeys(range(len(self.blocks)), 0)
         block_of = np.empty(len(self.everything), dtype=int)
@@ -108,12 +106,12 @@ class Newton:
         for block, needed in sorted(needs, reverse=not forward):
             if block != needed:
                 depth[block] = max(depth[block], depth[needed] + 1)
-        levels: list[list] = [[] for _ in range(max(depth.values(), default=-1) + 1)]
+        levels: list[list[Indices]] = [[] for _ in range(max(depth.values(), default=-1) + 1)]
         for number, block in enumerate(self.blocks):
             levels[depth[number]].append(block)
         return levels
 
-    def mask(self, *blocks: NDArray[np.int_]) -> Mask:
+    def mask(self, *blocks: Indices) -> Mask:
         active = ~self.everything
         for block in blocks:
             active[block] = True

@@ -6,7 +6,6 @@ the pattern hide, such as a balance that the other balances already imply.
 
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 
 from evapflow.solver.kernel import Kernel, Mask, Vector
 from evapflow.solver.newton import Newton
@@ -42,19 +41,16 @@ def dependencies(system: System, x: Vector, p: Vector) -> tuple[int, Mask, Mask]
     matrix = sparse.csr_array((derivatives, pattern.get_triplet()), shape=(rows, columns))
     matrix = matrix @ sparse.diags(np.abs(x) + 1e-3)
     matrix = sparse.diags(1 / (abs(matrix).sum(axis=1) + 1e-300)) @ matrix
-    # Solving with this, then scaling by the shift, keeps only what lies in the null spaces.
+    # Inverse iteration with this shift keeps only what lies in the null spaces.
     shift = SINGULAR * sparse.diags([1.0] * rows + [-1.0] * columns)
     factors = splu(sparse.csc_array(sparse.bmat([[None, matrix], [matrix.T, None]]) + shift))
     probes = np.random.default_rng(0).normal(size=(rows + columns, PROBES))
     for _ in range(4):
         probes = shift @ factors.solve(probes)
     left, right = probes[:rows], probes[rows:]
-    rank = min(ca.sprank(pattern), rows - _dimension(left), columns - _dimension(right))
+    redundant, undetermined = (int(np.linalg.matrix_rank(null, tol=0.01)) for null in (left, right))
+    rank = min(ca.sprank(pattern), rows - redundant, columns - undetermined)
     return rank, np.abs(left).max(axis=1) > 1e-8, np.abs(right).max(axis=1) > 1e-8
-
-
-def _dimension(vectors: NDArray[np.float64]) -> int:
-    return int(np.linalg.matrix_rank(vectors, tol=0.01))
 
 
 def _scatter(count: int) -> Vector:

@@ -13,7 +13,7 @@ from evapflow.solver.newton import Newton
 TOLERANCE = 1e-6  # on the last step; the one after it would be about the square of this
 ITERATIONS = 30
 LONGEST_STEP = 0.5  # of a varied parameter, against its own size
-FLATTEST = 1e-6  # the least curvature, so that each step has a bottom
+FLATTEST = 1e-6  # the least curvature, so that each quadratic program has a minimum
 
 
 class ReducedSqp:
@@ -37,12 +37,9 @@ class ReducedSqp:
     def solve(self, x: Vector, p: Vector, low: Vector, high: Vector) -> Optimum:
         """From a start, with each varied parameter between its `low` and `high`."""
         p, count = p.copy(), len(self.varied)
-        multipliers, at_bounds, objective = (
-            np.zeros(self._rows),
-            np.zeros(count),
-            np.full(1, np.nan),
-        )
-        converged, reach, last = False, LONGEST_STEP, np.zeros(count)
+        multipliers, at_bounds = np.zeros(self._rows), np.zeros(count)
+        objective = np.full(1, np.nan)
+        converged, radius, last = False, LONGEST_STEP, np.zeros(count)
         for _ in range(ITERATIONS):
             d = p[self.varied]
             # A parameter at zero has no size of its own to measure a step by.
@@ -57,8 +54,8 @@ class ReducedSqp:
                 slope,
                 normals,
                 -margins,
-                np.maximum((low - d) / size, -reach),
-                np.minimum((high - d) / size, reach),
+                np.maximum((low - d) / size, -radius),
+                np.minimum((high - d) / size, radius),
             )
             is_stuck = not np.isfinite(step.sum())
             if is_stuck:  # the linearized limits conflict: move toward a solved plant first
@@ -67,20 +64,20 @@ class ReducedSqp:
             x, p[self.varied] = self.system.clip(x + move), np.clip(d + size * step, low, high)
             at_bounds = at_bounds / size
             if (np.abs(move) <= TOLERANCE * (np.abs(x) + self.system.scale)).all():
-                converged = not is_stuck and np.abs(step).max() < reach / 2
+                converged = not is_stuck and np.abs(step).max() < radius / 2
                 break
-            reach, last = LONGEST_STEP if is_stuck else _next_reach(reach, step, last), step
+            radius, last = LONGEST_STEP if is_stuck else _next_radius(radius, step, last), step
         status = "Solve_Succeeded" if converged else "Not_Converged"
         limit_multipliers = multipliers[self._rows - self.limit_count :]
         return Optimum(x, p, float(objective[0]), converged, status, limit_multipliers, at_bounds)
 
 
-def _next_reach(reach: float, step: Vector, last: Vector) -> float:
-    """Steps that swing to and fro across a sharp bend are shortened until they land in it."""
+def _next_radius(radius: float, step: Vector, last: Vector) -> float:
+    """The trust radius shrinks while steps swing across a sharp bend, until they land in it."""
     length = np.abs(step).max()
     if step @ last < 0 and length > np.abs(last).max() / 2:
         return length / 3
-    return min(LONGEST_STEP, max(reach, 1.5 * length))
+    return min(LONGEST_STEP, max(radius, 1.5 * length))
 
 
 def _quadratic_model(
@@ -100,9 +97,9 @@ def _quadratic_model(
     hessian = second(*linear.point, ca.vertcat(merit, linear.multipliers(merit)))
     correction = ca.vertcat(linear.changes[:, 0], ca.DM.zeros(count))
     response = ca.densify(ca.vertcat(linear.changes[:, 1:], ca.DM.eye(count)) @ ca.diag(size))
-    bent, gradients = hessian @ response, linear.outputs[:, 1:] @ ca.diag(size)
-    parts = [linear.outputs[0, 0], correction[:-count], response[:-count, :], response.T @ bent]
-    parts += [gradients[0, :].T + bent.T @ correction, linear.outputs[1:, 0], gradients[1:, :]]
+    product, gradients = hessian @ response, linear.outputs[:, 1:] @ ca.diag(size)
+    parts = [linear.outputs[0, 0], correction[:-count], response[:-count, :], response.T @ product]
+    parts += [gradients[0, :].T + product.T @ correction, linear.outputs[1:, 0], gradients[1:, :]]
     return Kernel([*linear.point, multipliers, size], [ca.densify(part) for part in parts])
 
 

@@ -1,13 +1,13 @@
-"""Solving a square system: Newton first, IPOPT behind it, and a verdict on the answer."""
+"""Solving a square system: Newton first, then IPOPT, and a check of the inequalities."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 import casadi as ca
 import numpy as np
+from pyomo.core import Constraint
 
 from evapflow.solver.cold_start import solve_in_order
 from evapflow.solver.ipopt import Ipopt
@@ -35,13 +35,11 @@ class Outcome:
 class SquareSolver:
     """The `strict` inequalities must hold with room to spare; the others may just be missed."""
 
-    def __init__(self, system: System, strict: Iterable[Any] = ()) -> None:
+    def __init__(self, system: System, strict: Iterable[Constraint] = ()) -> None:
         self.system = system
         self.newton = Newton(system)
         derivatives = ca.jacobian(system.g, system.x)
-        self._row, self._column = (
-            np.array(at, dtype=int) for at in derivatives.sparsity().get_triplet()
-        )
+        self._row, self._column = np.array(derivatives.sparsity().get_triplet(), dtype=int)
         # g, with each margin allowed its slack: the inequalities hold where this is not negative.
         ids = set(map(id, strict))
         slack = ca.DM([-SLACK if id(c) in ids else SLACK for c in system.inequalities])
@@ -49,7 +47,7 @@ class SquareSolver:
         self._margins = Kernel([system.x, system.p], [ca.densify(self.margins)])
 
     def solve(self, start: Vector, p: Vector, others: Iterable[Vector] = ()) -> Outcome:
-        """From rough values. Without a sound answer, returns the attempt that best shows why."""
+        """From rough values. Without a valid answer, returns the attempt that best shows why."""
         misses = []
         for rough in chain([start], others):
             if (outcome := self.solve_once(rough, p)).ok:

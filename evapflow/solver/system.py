@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from statistics import fmean
-from typing import Any
 
 import casadi as ca
 import numpy as np
 from pyomo.common.collections import ComponentMap
-from pyomo.core import Constraint, Param, Var, is_variable_type, value
+from pyomo.core import Block, Constraint, NumericValue, Param, Var, is_variable_type, value
 from pyomo.core.expr.relational_expr import EqualityExpression
 
 from evapflow.solver.kernel import Kernel, Vector
@@ -25,7 +24,7 @@ class System:
     `scale` is each unknown's usual size; set it before solving if you know better.
     """
 
-    def __init__(self, model: Any, merge: bool = True) -> None:
+    def __init__(self, model: Block, merge: bool = True) -> None:
         self.model = model
         variables = list(model.component_data_objects(Var, active=True))
         constraints = list(model.component_data_objects(Constraint, active=True))
@@ -33,12 +32,8 @@ class System:
         kept = kept if merge else constraints
         self.unknowns = [group for group in groups if not group[0].fixed]
         self.parameters = [group for group in groups if group[0].fixed]
-        self.parameters += [
-            [entry]
-            for param in model.component_objects(Param, active=True)
-            if param.mutable
-            for entry in param.values()
-        ]
+        mutable = (param for param in model.component_objects(Param, active=True) if param.mutable)
+        self.parameters += [[entry] for param in mutable for entry in param.values()]
         self.x = ca.SX.sym("x", len(self.unknowns))
         self.p = ca.SX.sym("p", len(self.parameters))
         self.x_index, self.p_index = (
@@ -46,10 +41,8 @@ class System:
             for groups in (self.unknowns, self.parameters)
         )
         x, p = self.x.elements(), self.p.elements()
-        self.translate = Translator(
-            [(leaf, x[i]) for leaf, i in self.x_index.items()]
-            + [(leaf, p[i]) for leaf, i in self.p_index.items()]
-        )
+        symbols = [(leaf, x[i]) for leaf, i in self.x_index.items()]
+        self.translate = Translator(symbols + [(leaf, p[i]) for leaf, i in self.p_index.items()])
 
         self.equations = [c for c in kept if c.equality]
         self.f = self.translate.column(c.body - c.upper for c in self.equations)
@@ -59,10 +52,9 @@ class System:
         self.inequalities = [constraint for constraint, _ in sides]
         self.g = self.translate.column(margin for _, margin in sides)
 
-        self.lower, self.upper = (
-            np.array([tightest(map(bound, group)) for group in self.unknowns])
-            for tightest, bound in ((max, _lower), (min, _upper))
-        )
+        bounds = [[var.bounds for var in group] for group in self.unknowns]
+        self.lower = np.array([max(-np.inf if b is None else b for b, _ in own) for own in bounds])
+        self.upper = np.array([min(np.inf if b is None else b for _, b in own) for own in bounds])
         self.scale = np.abs(self.read()[0]) + 1
 
     def read(self) -> tuple[Vector, Vector]:
@@ -71,7 +63,7 @@ class System:
         p = np.array([value(group[0]) for group in self.parameters], dtype=float)
         return self.clip(x), p
 
-    def clip(self, x: Any) -> Vector:
+    def clip(self, x: Vector | list[float]) -> Vector:
         return np.clip(x, self.lower, self.upper)
 
     def write(self, x: Vector, p: Vector) -> None:
@@ -84,7 +76,7 @@ class System:
                 else:
                     leaf.set_value(number)
 
-    def evaluator(self, expressions: Iterable[Any]) -> Evaluator:
+    def evaluator(self, expressions: Iterable[NumericValue]) -> Evaluator:
         """A fast function of x and p for some Pyomo expressions."""
         kernel = Kernel([self.x, self.p], [ca.densify(self.translate.column(expressions))])
         return lambda x, p: kernel(x, p)[0]
@@ -101,13 +93,15 @@ class System:
         return len(self.equations) == count and ca.sprank(self.jacobian.sparsity()) == count
 
 
-def aliases_of(model: Any, var: Any) -> list[Any]:
+def aliases_of(model: Block, var: Var) -> list[Var]:
     """The variables that a model's `a == b` constraints make equal to one."""
     parts = (list(model.component_data_objects(kind, active=True)) for kind in (Var, Constraint))
     return next((group for group in _merge_aliases(*parts)[0] if any(v is var for v in group)), [])
 
 
-def _merge_aliases(variables: list, constraints: list) -> tuple[list[list], list, list]:
+def _merge_aliases(
+    variables: list[Var], constraints: list[Constraint]
+) -> tuple[list[list[Var]], list[Constraint], list[Constraint]]:
     """Groups of equal variables (a fixed one first), redundant aliases, and other constraints."""
     group_of = {id(var): [var] for var in variables}
     redundant, kept = [], []
@@ -125,11 +119,3 @@ def _merge_aliases(variables: list, constraints: list) -> tuple[list[list], list
             into += absorbed
             group_of |= dict.fromkeys(map(id, absorbed), into)
     return list({id(group): group for group in group_of.values()}.values()), redundant, kept
-
-
-def _lower(var: Any) -> float:
-    return -np.inf if var.lb is None else var.lb
-
-
-def _upper(var: Any) -> float:
-    return np.inf if var.ub is None else var.ub

@@ -1,10 +1,11 @@
 """Pyomo expressions to CasADi's scalar graph."""
 
 import operator
+from collections.abc import Iterable
 from functools import reduce
-from typing import Any
 
 import casadi as ca
+from pyomo.core import NumericValue
 from pyomo.core.expr import numeric_expr as nodes
 from pyomo.core.expr import relational_expr
 
@@ -30,21 +31,21 @@ _OPERATIONS = {
 class Translator:
     """Translates each node once, so what expressions share in Pyomo they share in CasADi."""
 
-    def __init__(self, symbols: list[tuple[Any, ca.SX]]) -> None:
+    def __init__(self, symbols: list[tuple[NumericValue, ca.SX]]) -> None:
         # Nodes are kept beside their translation: a freed node's id would be used again.
         self._done = {id(leaf): (leaf, symbol) for leaf, symbol in symbols}
 
-    def __call__(self, node: Any) -> Any:
+    def __call__(self, node: NumericValue) -> ca.SX:
         if node.__class__ in (float, int):
             return node
         if (done := self._done.get(id(node))) is None:
             done = self._done[id(node)] = (node, self._translate(node))
         return done[1]
 
-    def column(self, expressions: Any) -> ca.SX:
+    def column(self, expressions: Iterable[NumericValue]) -> ca.SX:
         return ca.cse(ca.vertcat(ca.SX(0, 1), *map(self, expressions)))
 
-    def _translate(self, node: Any) -> Any:
+    def _translate(self, node: NumericValue) -> ca.SX:
         if not hasattr(node, "is_expression_type"):
             return float(node)
         if not node.is_expression_type():

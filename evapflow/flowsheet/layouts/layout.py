@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.readers import keys
@@ -27,7 +26,7 @@ class Layout:
     `sections` the part of the case that holds a unit's keys, where that is not `units`.
     """
 
-    units: dict[str, dict[str, Any]] = field(default_factory=dict)
+    units: dict[str, dict[str, object]] = field(default_factory=dict)
     routes: list[Route] = field(default_factory=list)
     could_give: dict[str, str] = field(default_factory=dict)
     sections: dict[str, str] = field(default_factory=dict)
@@ -37,9 +36,9 @@ class Layout:
         unit, _, setting = path.partition(".")
         return keys.join(self.sections.get(unit, f"units.{unit}"), setting)
 
-    def add(self, name: str, type: str, /, **settings: Any) -> str:
+    def add(self, name: str, type: str, /, **settings: object) -> str:
         stated = {key: value for key, value in settings.items() if value is not None}
-        self.units[name] = {"type": type} | stated
+        self.units[name] = {"type": type, **stated}
         return name
 
     def join(self, source: str, destination: str) -> None:
@@ -72,14 +71,14 @@ class Layout:
         for written, settings in spec.units.items():
             stated = {name: value for name, value in settings.items() if value is not None}
             type_key, known = keys.match("type", stated), keys.match(written, self.units)
-            if known is None and type_key is None:
-                raise CaseError("This unit has no type. Add one.", f"units.{written}")
-            if known is not None and type_key is not None:
-                fix = "Choose another name, or leave out `type` to adjust that unit."
-                raise CaseError(f"There is already a unit '{known}'. {fix}", f"units.{written}")
             if known is None:
+                if type_key is None:
+                    raise CaseError("This unit has no type. Add one.", f"units.{written}")
                 self.units[written] = {"type": stated.pop(type_key)} | stated
                 continue
+            if type_key is not None:
+                fix = "Choose another name, or leave out `type` to adjust that unit."
+                raise CaseError(f"There is already a unit '{known}'. {fix}", f"units.{written}")
             unit = self.units[known]
             self.sections.pop(known, None)
             for name, value in keys.flatten(stated).items():

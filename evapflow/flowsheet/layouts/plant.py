@@ -5,8 +5,7 @@ from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.flowsheet.layouts.multistage_flash import add_flash_plant
 from evapflow.flowsheet.layouts.train_effects import add_effects
 from evapflow.flowsheet.layouts.train_liquor import route_liquor
-from evapflow.flowsheet.layouts.train_machines import add_auxiliaries
-from evapflow.flowsheet.layouts.train_vapor import route_vapor
+from evapflow.flowsheet.layouts.train_vapor import add_auxiliaries, route_vapor
 from evapflow.spec.conditions import Feed, Product, Steam
 from evapflow.spec.per_effect import of_effect
 from evapflow.spec.schema import CaseSpec

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from string import ascii_lowercase
-from typing import Any
 
 from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.quantities import kinds
@@ -30,7 +29,7 @@ def add_effects(layout: Layout, train: Train, hot_water: HotWater | None) -> lis
         tags = [f"{number}{letter * (stages > 1)}" for letter in ascii_lowercase[:stages]]
         effect = Effect(number, [f"body_{t}" for t in tags], [f"calandria_{t}" for t in tags])
         area = area_of(surface["area"], train.area, "train.area", number)
-        surface["area"] = Tie(area, 1 / stages) if area is not None and stages > 1 else area
+        surface["area"] = Tie(area, 1 / stages) if isinstance(area, Value) and stages > 1 else area
         for body, calandria in zip(effect.bodies, effect.calandrias, strict=True):
             if hot_water and number == 1:
                 surface |= hot_water.stated("outlet_temperature") | {"vent_loss": None, "air": None}
@@ -47,7 +46,7 @@ def add_effects(layout: Layout, train: Train, hot_water: HotWater | None) -> lis
     return effects
 
 
-def area_of(area: Any, written: Any, key: str, number: int) -> Any:
+def area_of(area: object, written: object, key: str, number: int) -> object:
     """`equal` is one unknown that all share; `free` is one for each."""
     if area == "equal":
         return free(kinds.AREA, key)
@@ -56,11 +55,11 @@ def area_of(area: Any, written: Any, key: str, number: int) -> Any:
     return area
 
 
-def _surface_settings(train: Train) -> dict[int, dict[str, Any]]:
+def _surface_settings(train: Train) -> dict[int, dict[str, object]]:
     surfaces = {n: _pick(train, CalandriaKeys, n) for n in range(1, train.effects + 1)}
     for key, written in train.stated(*TypeKeys.model_fields).items():
         # One value for all serves the effects that have a use for it, so long as some do.
-        idle = [s for s in surfaces.values() if objection(s["evaporator"], key, s)]
+        idle = [s for n, s in surfaces.items() if objection(of_effect(train.evaporator, n), key, s)]
         if len(idle) < len(surfaces) and not isinstance(written, list | dict):
             for surface in idle:
                 surface[key] = None
@@ -70,7 +69,7 @@ def _surface_settings(train: Train) -> dict[int, dict[str, Any]]:
     return surfaces
 
 
-def _body_settings(train: Train, effect: Effect, body: str) -> dict[str, Any]:
+def _body_settings(train: Train, effect: Effect, body: str) -> dict[str, object]:
     settings = _pick(train, BodyKeys, effect.number)
     if of_effect(train.evaporator, effect.number):
         settings["separator"] = settings["separator"] or "mesh"
@@ -92,5 +91,5 @@ _SYNONYMS = {
 }
 
 
-def _pick(train: Train, section: type[BodyKeys | CalandriaKeys], number: int) -> dict[str, Any]:
+def _pick(train: Train, section: type[BodyKeys | CalandriaKeys], number: int) -> dict[str, object]:
     return {name: of_effect(getattr(train, name), number) for name in section.model_fields}

@@ -6,7 +6,7 @@ from evapflow.errors import CaseError
 from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.flowsheet.layouts.train_effects import Effect
 from evapflow.flowsheet.layouts.train_vapor import with_usual_approach
-from evapflow.quantities.values import Tie
+from evapflow.quantities.values import Tie, Value
 from evapflow.spec.train import Train
 
 
@@ -69,7 +69,7 @@ def _evaporate(layout: Layout, train: Train, effects: list[Effect], feed: str) -
     return layout.merge("product_mixer", leaving)
 
 
-def _split(train: Train) -> dict:
+def _split(train: Train) -> dict[int, Value]:
     return {n: share for n, share in (train.feed_split or {}).items() if share is not None}
 
 

@@ -1,16 +1,17 @@
 """The steam side of a train: from the first chest, effect by effect, to the condenser."""
 
-from typing import Any
-
 from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.flowsheet.layouts.train_effects import Effect, area_of
 from evapflow.quantities.values import Tie
 from evapflow.readers import keys
-from evapflow.spec.machines import Thermocompressor
+from evapflow.spec.fields import Section
+from evapflow.spec.machines import Thermocompressor, Turbine
 from evapflow.spec.per_effect import of_effect
 from evapflow.spec.train import Train
 
 USUAL_APPROACH = "5 K"
+# Minton (1986): a surface condenser can cool its vent to within 3 K of the incoming water.
+USUAL_VENT = "= condenser.water_temperature + 3 K"
 
 
 def route_vapor(layout: Layout, train: Train, effects: list[Effect]) -> list[str]:
@@ -54,26 +55,23 @@ def route_vapor(layout: Layout, train: Train, effects: list[Effect]) -> list[str
 def _first_chest(layout: Layout, train: Train, steam: str) -> list[str]:
     """What heats the first effect."""
     if jet := train.thermocompressor:
-        layout.add("thermocompressor", "thermocompressor", **_machine_settings(jet))
-        layout.could_give["thermocompressor.discharge.pressure"] = (
-            "train.thermocompressor.discharge"
-        )
+        name = layout.add("thermocompressor", "thermocompressor", **_machine_settings(jet))
+        layout.could_give[f"{name}.discharge.pressure"] = f"train.{name}.discharge"
         return [layout.through(steam, "thermocompressor.motive", "discharge")]
     if compressor := train.compressor:
         layout.add("compressor", "compressor", **_machine_settings(compressor))
         surplus = f"vapor_split_{compressor.suction_effect or train.effects}.onward.flow"
-        layout.add(
-            "pressure_control", "split_range", make_up=Tie(f"{steam}.flow"), surplus=Tie(surplus)
-        )
+        flows = {"make_up": Tie(f"{steam}.flow"), "surplus": Tie(surplus)}
+        layout.add("pressure_control", "split_range", **flows)
         return [steam, "compressor.discharge"]
     return [steam]
 
 
-def _machine_settings(machine: Any) -> dict[str, Any]:
+def _machine_settings(machine: Section) -> dict[str, object]:
     settings = machine.stated()
     settings.pop("suction_effect", None)
     if isinstance(machine, Thermocompressor):
-        settings |= keys.flatten({"discharge": settings.pop("discharge").stated()})
+        settings |= keys.flatten({"discharge": machine.discharge.stated()})
         settings.pop("discharge", None)
     return dict(settings)
 
@@ -114,13 +112,31 @@ def _preheater(layout: Layout, train: Train, number: int) -> str:
         name: of_effect(values, position if isinstance(values, list) else number)
         for name, values in train.preheaters.stated("U", "area", "approach", "temperature").items()
     }
-    settings["area"] = area_of(
-        settings.get("area"), train.preheaters.area, "train.preheaters.area", number
-    )
+    written = train.preheaters.area
+    settings["area"] = area_of(settings.get("area"), written, "train.preheaters.area", number)
     return layout.add(f"preheater_{number}", "heater", **with_usual_approach(settings))
 
 
-def with_usual_approach(settings: dict[str, Any]) -> dict[str, Any]:
+def with_usual_approach(settings: dict[str, object]) -> dict[str, object]:
     """An exchanger needs one thing to set its size."""
     is_set = any(settings.get(name) is not None for name in ("area", "approach", "temperature"))
     return settings if is_set else settings | {"approach": USUAL_APPROACH}
+
+
+def add_auxiliaries(layout: Layout, train: Train) -> None:
+    """What serves a train that is laid out: its compressor's turbine, and its vacuum system."""
+    if isinstance(turbine := layout.units.get("compressor", {}).pop("turbine", None), Turbine):
+        layout.add("turbine_steam", "steam", **turbine.steam.stated())
+        power = Tie("compressor.power")
+        layout.add("turbine", "turbine", efficiency=turbine.efficiency, power=power)
+        exhaust = layout.through("turbine_steam.out", "turbine.steam", "exhaust")
+        layout.join(exhaust, "chest_header_1")
+    if vacuum := train.vacuum:
+        stated = vacuum.stated("air", "volume", "vent_temperature", "stages", "motive_ratio")
+        settings = {"pressure": Tie("condenser.pressure"), "vent_temperature": USUAL_VENT, **stated}
+        if vacuum.steam is None:
+            layout.add("vacuum", "vacuum_pump", machine=vacuum.type, **settings)
+        else:
+            layout.add("ejector_steam", "steam", **vacuum.steam.stated())
+            layout.add("vacuum", "ejector", **settings)
+            layout.join("ejector_steam.out", "vacuum.motive")
