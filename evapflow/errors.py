@@ -23,10 +23,10 @@ class InputProblem:
 class CaseError(Exception):
     """The input is wrong. `problems` lists every fault found."""
 
-    def __init__(self, problems: str | Iterable[InputProblem], key: str = "") -> None:
-        self.problems = (
-            [InputProblem(problems, key)] if isinstance(problems, str) else list(problems)
-        )
+    def __init__(self, problems: str | Iterable[InputProblem], key: str = "", place: str = ""):
+        if isinstance(problems, str):
+            problems = [InputProblem(problems, key, place)]
+        self.problems = list(problems)
         super().__init__(self.problems)
 
     @property

@@ -73,10 +73,8 @@ def _is_stream(path: str | Path) -> bool:
 def _send(draft: Path, stream: Path) -> None:
     sys.stdout.flush()
     # Opening standard output anew would write over what the shell has there.
-    with (
-        draft.open("rb") as source,
-        open(os.dup(1) if _same_file(1, stream) else stream, "wb") as to,
-    ):
+    sink = os.dup(1) if _same_file(1, stream) else stream
+    with draft.open("rb") as source, open(sink, "wb") as to:
         shutil.copyfileobj(source, to)
 
 

@@ -8,8 +8,9 @@ to solve, so the table lives here and the tests hold it to Pint.
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import product
+from operator import mul
 
 from evapflow.errors import CaseError, nearest
 
@@ -200,13 +201,8 @@ def readings(unit: str) -> list[Measure]:
             factors.append((_symbol(token[2]), sign * power))
     if groups or text.endswith("/") or sum(abs(n) for _, n in factors) > 20:
         raise unreadable
-    meanings = []
-    for symbols in product(*(choices for choices, _ in factors)):
-        meaning = ONE
-        for symbol, (_, power) in zip(symbols, factors, strict=True):
-            meaning *= symbol**power
-        meanings.append(meaning)
-    return meanings
+    powers = [[symbol**power for symbol in choices] for choices, power in factors]
+    return [reduce(mul, symbols, ONE) for symbols in product(*powers)]
 
 
 def ice_point(unit: str) -> float | None:
@@ -226,21 +222,17 @@ def _symbol(word: str) -> list[Measure]:
     if word in SYMBOLS:
         return [SYMBOLS[word]]
     if word.lower() in ("ton", "tons", "mt"):
-        raise AmbiguousUnit(
-            f"'{word}' may mean 1000 kg or 2000 lb. Write t for the metric tonne, "
-            "short_ton for 2000 lb or long_ton for 2240 lb."
-        )
+        fix = "Write t for the metric tonne, short_ton for 2000 lb or long_ton for 2240 lb."
+        raise AmbiguousUnit(f"'{word}' may mean 1000 kg or 2000 lb. {fix}")
     if word.lower() in ("mlb", "mbtu"):
-        raise AmbiguousUnit(
-            f"In '{word}', M may mean a thousand or a million. Use klb, kBtu or MMBtu."
-        )
+        fix = "Use klb, kBtu or MMBtu."
+        raise AmbiguousUnit(f"In '{word}', M may mean a thousand or a million. {fix}")
     if word == "mW":
         raise AmbiguousUnit("'mW' is a milliwatt. Write MW, kW or W.")
     if alike := [measure for name, measure in SYMBOLS.items() if name.lower() == word.lower()]:
         return list(dict.fromkeys(alike))
     # Symbols run together, as in kJ/kgK or kcal/m2hC.
-    glued = re.fullmatch(r"(kg|lb|m|ft|hr?)(?:deg)?([CFK])", word, flags=re.IGNORECASE)
-    if glued:
+    if glued := re.fullmatch(r"(kg|lb|m|ft|hr?)(?:deg)?([CFK])", word, flags=re.IGNORECASE):
         return [_symbol(glued[1].lower())[0] * _symbol(glued[2])[0]]
     if word.upper() in ("€", "EUR", "£", "GBP", "INR", "BRL"):
         raise CaseError(f"Costs are in USD, not {word}. Convert the amount.")

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
+from typing import Any
 
 from evapflow.quantities.kinds import Amount, Kind, UnitSystem
 
@@ -55,7 +56,7 @@ def to_json(sentences: Mapping[str, Sentence]) -> str:
 
 
 def from_json(text: str | bytes) -> dict[str, Sentence]:
-    def restore(node: dict) -> object:
+    def restore(node: dict[str, Any]) -> object:  # the json module's own type
         if node.keys() == {"template", "values"}:
             return Message(node["template"], *node["values"])
         types = (cls for cls in (Amount, Kind) if node.keys() == {f.name for f in fields(cls)})

@@ -7,14 +7,7 @@ from decimal import Decimal
 from numbers import Real
 
 from evapflow.errors import CaseError
-from evapflow.quantities.kinds import (
-    FLOW,
-    NUMBER,
-    PRESSURE,
-    TEMPERATURE,
-    TEMPERATURE_DIFFERENCE,
-    Kind,
-)
+from evapflow.quantities.kinds import FLOW, NUMBER, PRESSURE, TEMPERATURE, Kind
 from evapflow.quantities.measures import AmbiguousUnit, readings, tidy
 
 ATMOSPHERE = 101.325  # kPa
@@ -92,9 +85,8 @@ def read_quantity(raw: object, kind: Kind, ambient: float = ATMOSPHERE, key: str
         if not unit and kind.unit:
             raise CaseError(f"'{text}' has no unit. Write, for example, '{text} {kind.si}'.")
         if not unit and kind.si == "%" and kind.high < number <= 100 * kind.high:
-            raise CaseError(
-                f"{text} is too large for a fraction. Write '{text} %' or {number / 100:g}."
-            )
+            fix = f"Write '{text} %' or {number / 100:g}."
+            raise CaseError(f"{text} is too large for a fraction. {fix}")
         if number < 0 and (marked := _REFERENCE.fullmatch(unit)) and "v" in marked[2].lower():
             raise CaseError(f"'{text}' is a vacuum with a minus sign. Leave out the sign.")
         value = Value(in_unit(number, unit, kind, ambient), kind, text, key)
@@ -122,7 +114,7 @@ def read_change(text: str, kind: Kind) -> float:
 
 def _needs_no_unit(number: float, kind: Kind) -> bool:
     """No flow and no difference are the same in every unit, and a lifetime is always in years."""
-    is_nothing = number == 0 and kind.name in (FLOW.name, TEMPERATURE_DIFFERENCE.name)
+    is_nothing = number == 0 and kind.name in (FLOW.name, TEMPERATURE.difference.name)
     return is_nothing or kind.unit == "yr"
 
 
@@ -144,7 +136,8 @@ def split_quantity(text: str, kind: Kind = NUMBER) -> tuple[float, str]:
         spelled = re.sub(pattern, spelling, spelled)
     parts = _QUANTITY.fullmatch(spelled)
     if parts is None or re.match(r"[-:/⁄^+*] ?\d|\d(?! ?/ ?\D)", parts[2]):  # 1:30, 5-7, 1/2
-        raise CaseError(f"'{text}' is not a {kind.name}. Write one like '{_example(kind)}'.")
+        example = kind.show(kind.typical)
+        raise CaseError(f"'{text}' is not a {kind.name}. Write one like '{example}'.")
     return read_number(parts[1]), parts[2]
 
 
@@ -228,11 +221,7 @@ def check_range(value: Value, low: float, high: float) -> None:
 
 def _text(raw: object, kind: Kind) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | Real | Decimal):
-        raise CaseError(f"Expected one {kind.name}, like '{_example(kind)}'.")
+        raise CaseError(f"Expected one {kind.name}, like '{kind.show(kind.typical)}'.")
     if (isinstance(raw, int) and abs(raw) > 10**LONGEST) or len(str(raw)) > LONGEST:
         raise CaseError(f"This is too long for a quantity: the most is {LONGEST} characters.")
     return tidy(str(raw))
-
-
-def _example(kind: Kind) -> str:
-    return kind.show(kind.typical)

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import cast
 
 from evapflow.errors import CaseError
 from evapflow.readers import keys
@@ -18,7 +18,7 @@ _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _TOML_KEY = r"""((?:[\w.\- \t]|"[^"\n]*"|'[^'\n]*')++)"""
 
 
-def read_case_file(path: str | Path) -> tuple[Any, Lines]:
+def read_case_file(path: str | Path) -> tuple[object, Lines]:
     """A file's data, and its lines with any faults that did not stop the reading."""
     lines = Lines(str(path))
     text = decode(read_bytes(path, MOST_BYTES), str(path))
@@ -33,7 +33,7 @@ def read_case_file(path: str | Path) -> tuple[Any, Lines]:
         raise lines.fault("A number in the case is too large.", None) from None
 
 
-def case_text(data: Mapping[str, Any], suffix: str) -> str:
+def case_text(data: object, suffix: str) -> str:
     if suffix.lower() == ".json":
         return json.dumps(_typed(data), indent=2, ensure_ascii=False) + "\n"
     if suffix.lower() != ".toml":
@@ -41,12 +41,12 @@ def case_text(data: Mapping[str, Any], suffix: str) -> str:
     import tomli_w
 
     try:
-        return tomli_w.dumps(_typed(data))
+        return tomli_w.dumps(cast(dict[str, object], _typed(data)))
     except TypeError:
         raise CaseError("TOML cannot hold a list with a gap. Save as .yaml or .json.") from None
 
 
-def _typed(node: Any) -> Any:
+def _typed(node: object) -> object:
     """The data with numbers and truth values as such, wherever that keeps their text."""
     if isinstance(node, Mapping):
         return {str(name): _typed(item) for name, item in node.items() if item is not None}
@@ -59,7 +59,7 @@ def _typed(node: Any) -> Any:
     return json.loads(text) if is_literal and json.dumps(json.loads(text)) == text else text
 
 
-def _parse_json(text: str, lines: Lines) -> Any:
+def _parse_json(text: str, lines: Lines) -> object:
     """JSON, with the comments and trailing commas that editors allow."""
 
     def blank(found: re.Match[str]) -> str:
@@ -99,7 +99,7 @@ def _note_json_lines(text: str, lines: Lines) -> None:
         line += token[0].count("\n")
 
 
-def _parse_toml(text: str, lines: Lines) -> Any:
+def _parse_toml(text: str, lines: Lines) -> object:
     import tomllib
 
     _note_toml_lines(text, lines)
@@ -128,11 +128,11 @@ def _note_toml_lines(text: str, lines: Lines) -> None:
             table = keys.join(*parts)[: keys.LONGEST] if found[1] else table
 
 
-def _with_decimal_keys(node: Any) -> Any:
+def _with_decimal_keys(node: object) -> object:
     """TOML reads `0.1 = 2.2` as a key 1 inside a table 0."""
     if not isinstance(node, dict):
         return node
-    mended: dict[str, Any] = {}
+    mended: dict[str, object] = {}
     for name, item in node.items():
         if name.isdecimal() and isinstance(item, dict) and item and all(map(str.isdecimal, item)):
             mended |= {f"{name}.{decimals}": value for decimals, value in item.items()}

@@ -7,15 +7,15 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from datetime import date, time, timedelta
 from itertools import islice
-from typing import Any
 
-from evapflow.errors import CaseError, InputProblem
+from evapflow.errors import CaseError
 
 MOST_ROWS = 2_000_000
 MOST_CELLS = 50_000_000
 
-Cell = Any  # text, a number, a date or time, or None
+Cell = str | float | date | time | timedelta | None
 
 
 class Formula(str):
@@ -59,9 +59,8 @@ def grid_of(rows: Iterable[tuple[int, Sequence[Cell]]], source: str, delimiter: 
             grid.lines.append(line)
         cells += len(raw)
         if line > MOST_ROWS or cells > MOST_CELLS:
-            raise CaseError(
-                f"{source} is too large: the most is {MOST_ROWS:,} rows and {MOST_CELLS:,} cells."
-            )
+            most = f"{MOST_ROWS:,} rows and {MOST_CELLS:,} cells"
+            raise CaseError(f"{source} is too large: the most is {most}.")
     return grid
 
 
@@ -93,7 +92,7 @@ def _records(lines: list[str], delimiter: str, source: str) -> Iterator[tuple[in
         else:
             return
     fault = "A cell here never ends. Look for a quotation mark that is not closed."
-    raise CaseError([InputProblem(fault, place=f"{source}:{line}")])
+    raise CaseError(fault, place=f"{source}:{line}")
 
 
 def _delimiter(lines: list[str]) -> str:

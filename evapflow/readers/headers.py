@@ -26,7 +26,7 @@ def find_header(rows: list[list[Cell]], wanted: Collection[str] = ()) -> int | N
     """The position of the row that names the columns."""
     rows = rows[:SEARCHED]
     named = [count_wanted(row, wanted) for row in rows] if wanted else []
-    widths = [_filled(row) for row in rows]
+    widths = [len(row) - row.count(None) for row in rows]
     usual = max(Counter(widths).items(), key=lambda item: item[0] * item[1], default=(0, 0))[0]
     wide = [at for at, row in enumerate(rows) if 2 * widths[at] > usual and not _is_note(row)]
     if any(named):
@@ -57,11 +57,8 @@ def read_header(
     for below, row in enumerate(rows[at + 1 : at + 4], at + 1):  # descriptions may come between
         if is_units_row(row):
             beneath = chain(map(unit_in, row), repeat(None))
-            return (
-                names,
-                [own or unit for own, unit in zip(units, beneath, strict=False)],
-                below + 1,
-            )
+            units = [own or unit for own, unit in zip(units, beneath, strict=False)]
+            return names, units, below + 1
         if any(map(is_value, row)):
             break
     return names, units, at + 1
@@ -143,7 +140,3 @@ def _is_names(row: list[Cell]) -> bool:
 
 def _is_note(row: list[Cell]) -> bool:
     return isinstance(row[0], str) and bool(re.fullmatch(r"# .*|.*:", row[0]))
-
-
-def _filled(row: list[Cell]) -> int:
-    return len(row) - row.count(None)

@@ -1,7 +1,7 @@
 """Dotted keys, such as `train.U.2`, into the plain data of a case. Lists count from 1."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import TypeVar, cast
 
@@ -44,6 +44,22 @@ def flatten(data: Mapping[T, object], prefix: str = "") -> dict[str, object]:
     return flat
 
 
+def dotted(
+    data: Mapping[T, object], ends: Iterable[str], marks: Iterable[str] = (), prefix: str = ""
+) -> Iterator[tuple[str, object]]:
+    """Nested keys as dotted ones, where a value may itself be a mapping.
+
+    A mapping continues the key if it holds a collection or one of `marks`, and no key in `ends`.
+    """
+    for name, item in data.items():
+        inner = item if isinstance(item, Mapping) else {}
+        is_nested = any(isinstance(v, Mapping | list) or match(v, marks) for v in inner.values())
+        if is_nested and not any(match(key, ends) for key in inner):
+            yield from dotted(inner, ends, marks, join(prefix, name))
+        elif item is not None:
+            yield join(prefix, name), item
+
+
 def get(data: object, key: str) -> object:
     """What a key holds, or None."""
     parts = key.split(".")
@@ -81,7 +97,7 @@ def put(data: object, key: str, value: object) -> dict[str, object]:
     parts = [part.strip() for part in key.split(".")]
     if not all(parts) or len(parts) > 20:
         raise CaseError(f"'{key[:LONGEST]}' is not a key. Write one like feed.flow or train.U.2.")
-    return cast(dict, inside(data, parts))
+    return cast(dict[str, object], inside(data, parts))
 
 
 def _step(node: Mapping[T, object], parts: list[str]) -> tuple[T | str, list[str]]:

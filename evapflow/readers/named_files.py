@@ -4,12 +4,13 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TypeVar, cast
 
+T = TypeVar("T")
 _NAME = re.compile(r"(.+\.(?:csv|tsv|txt|dat|xlsx|xlsm))(#.+)?", re.IGNORECASE)
 
 
-def named_files(data: Any, folder: Path) -> list[Path]:
+def named_files(data: object, folder: Path) -> list[Path]:
     found: list[Path] = []
 
     def keep(name: str) -> str:
@@ -20,7 +21,7 @@ def named_files(data: Any, folder: Path) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def moved(data: Any, folder: Path, to: Path) -> Any:
+def moved(data: T, folder: Path, to: Path) -> T:
     """A copy of the data that reaches the same files from another folder."""
 
     def from_there(name: str) -> str:
@@ -32,10 +33,10 @@ def moved(data: Any, folder: Path, to: Path) -> Any:
             return str(place)
         return name if Path(name).is_absolute() or folder == to else relative
 
-    return _rename(data, folder, from_there)
+    return cast(T, _rename(data, folder, from_there))
 
 
-def _rename(node: Any, folder: Path, new_name: Callable[[str], str]) -> Any:
+def _rename(node: object, folder: Path, new_name: Callable[[str], str]) -> object:
     if isinstance(node, Mapping):
         return {key: _rename(item, folder, new_name) for key, item in node.items()}
     if isinstance(node, list):

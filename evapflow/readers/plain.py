@@ -3,13 +3,14 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from evapflow.errors import CaseError, InputProblem
 from evapflow.readers import keys
 
 # What users get back. They index into it as into what `json.loads` gives, with no casts.
 Json = dict[str, Any]
+T = TypeVar("T")
 
 MOST_DEPTH = 20
 MOST_VALUES = 200_000
@@ -29,24 +30,22 @@ class Lines:
         """Record a key. `siblings` gathers the keys of one mapping, to catch a duplicate."""
         folded = keys.fold(key)
         if folded in siblings:
-            self.fault(
-                f"Duplicate key: it is also on line {siblings[folded]}. Keep one.", line, key
-            )
+            fault = f"Duplicate key: it is also on line {siblings[folded]}. Keep one."
+            self.fault(fault, line, key)
         self.of[folded] = siblings[folded] = line
 
     def fault(self, message: str, line: int | None, key: str = "") -> CaseError:
         """Record a fault, and return the error to raise if reading cannot go on."""
-        self.problems.append(
-            InputProblem(message, key, f"{self.source}:{line}" if line else self.source)
-        )
+        place = f"{self.source}:{line}" if line else self.source
+        self.problems.append(InputProblem(message, key, place))
         return CaseError(self.problems[-1:])
 
 
-def plain(data: Any) -> Any:
+def plain(data: T) -> T:
     """A copy within the limits, in which arrays, tuples, paths and the like are plain data."""
     left = MOST_VALUES
 
-    def copy(node: Any, depth: int) -> Any:
+    def copy(node: object, depth: int) -> object:
         nonlocal left
         left -= 1
         if left < 0 or depth > MOST_DEPTH:
@@ -58,10 +57,21 @@ def plain(data: Any) -> Any:
             return [copy(item, depth + 1) for item in node]
         return node
 
-    return copy(data, 0)
+    return cast(T, copy(data, 0))
 
 
-def _builtin(node: Any) -> Any:
+def as_list(raw: object) -> list[object]:
+    return raw if isinstance(raw, list) else [raw]
+
+
+def as_texts(raw: object, fault: str, only: type = object) -> list[str]:
+    """A list of names, or one alone. Each must be a single value of the type `only`."""
+    if any(isinstance(i, Mapping | list | None) or not isinstance(i, only) for i in as_list(raw)):
+        raise CaseError(fault)
+    return list(map(str, as_list(raw)))
+
+
+def _builtin(node: Any) -> object:  # Any, to know the types of libraries without importing them
     if isinstance(node, str):
         return node.encode(errors="replace").decode()  # half a surrogate pair cannot be written
     if isinstance(node, os.PathLike):

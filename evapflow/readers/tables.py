@@ -6,20 +6,28 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from evapflow.errors import CaseError, InputProblem
+from evapflow.errors import CaseError
 from evapflow.quantities.measures import tidy
 from evapflow.quantities.values import read_number
 from evapflow.readers import headers, keys
 from evapflow.readers.grids import Cell, Formula, Grid, grid_of, read_delimited
 from evapflow.readers.text_files import MEGABYTE, decode, read_bytes
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 MOST_BYTES = 300 * MEGABYTE
 
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # its mark may be decimal or group thousands
 _NUMBER = re.compile(r"[-+]?(?:\d(?:[\d.,]|[ '’](?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?")
+_AMBIGUOUS = (
+    "'{}' is ambiguous: it may mean {} or {}, and the other cells do not settle which. Save the "
+    "numbers with one decimal mark, no thousands separators and other than three decimals."
+)
 _SHOWS_DECIMAL = {
     ".": re.compile(r"[-+]?(?:[\d, ']*\.\d+|\d{1,3}(?:,\d{3}){2,})(?:[eE][-+]?\d+)?"),
     ",": re.compile(r"[-+]?(?:[\d. ']*,\d+|\d{1,3}(?:\.\d{3}){2,})(?:[eE][-+]?\d+)?"),
@@ -48,14 +56,16 @@ class Table:
             raise self._fault(cell, f"The formula {cell} was saved without its value. {fix}")
         if isinstance(cell, str):
             return self._read(cell)
-        is_number = isinstance(cell, Real) and not isinstance(cell, bool)
-        return float(cell) if is_number and abs(cell) < 1e308 else None
+        if isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 1e308:
+            return float(cell)
+        return None
 
     def _read(self, cell: str) -> float | None:
         text = cell if cell.isascii() else tidy(cell).replace("−", "-")
         if either := _EITHER.fullmatch(text):
             if self._decimal is None or (either[1] == "," and not self._decimal):
-                raise self._ambiguous(cell, either[1])
+                whole, decimal = cell.replace(either[1], ""), cell.replace(either[1], ".")
+                raise self._fault(cell, _AMBIGUOUS.format(cell, whole, decimal))
             is_decimal = either[1] == (self._decimal or ".")
             return float(text.replace(either[1], "." if is_decimal else ""))
         try:
@@ -79,21 +89,13 @@ class Table:
             return shown.pop()
         return None if shown or self.delimiter == ";" else ""
 
-    def _ambiguous(self, cell: str, mark: str) -> CaseError:
-        fault = (
-            f"'{cell}' is ambiguous: it may mean {cell.replace(mark, '')} or "
-            f"{cell.replace(mark, '.')}, and the other cells do not settle which. Save the "
-            "numbers with one decimal mark, no thousands separators and other than three decimals."
-        )
-        return self._fault(cell, fault)
-
     def _fault(self, cell: str, message: str) -> CaseError:
         rows = zip(self.lines, self.rows, strict=True)
         place = next((f"{self.source}:{line}" for line, row in rows if cell in row), self.source)
-        return CaseError([InputProblem(message, place=place)])
+        return CaseError(message, place=place)
 
 
-def read_table(source: Any, wanted: Collection[str] = ()) -> Table:
+def read_table(source: object, wanted: Collection[str] = ()) -> Table:
     """The table in a CSV file, a workbook (`data.xlsx`, `data.xlsx#Sheet`) or a DataFrame.
 
     `wanted` names the columns that will be used, if they are known. They then pick out the sheet
@@ -101,7 +103,7 @@ def read_table(source: Any, wanted: Collection[str] = ()) -> Table:
     """
     if hasattr(source, "itertuples"):
         return _table(_grid_of_frame(source), 0, "DataFrame", wanted)
-    if not isinstance(source, str) and not hasattr(source, "__fspath__"):
+    if not isinstance(source, str | PathLike):
         raise CaseError(f"A table is a file's path or a DataFrame, not a {type(source).__name__}.")
     path, sheet = split_sheet(source)
     grids = _read_grids(path, sheet)
@@ -109,7 +111,7 @@ def read_table(source: Any, wanted: Collection[str] = ()) -> Table:
     return _table(grids[name], header, f"{path}#{name}" if len(grids) > 1 else str(source), wanted)
 
 
-def split_sheet(source: str | Path) -> tuple[Path, str]:
+def split_sheet(source: str | PathLike[str]) -> tuple[Path, str]:
     """The file and the sheet that `data.xlsx#Sheet` names."""
     named = re.fullmatch(r"(.*\.xls[xm])#([^/\\]+)", str(Path(source)), re.IGNORECASE)
     return (Path(named[1]), named[2]) if named else (Path(source), "")
@@ -123,9 +125,8 @@ def _read_grids(path: Path, sheet: str) -> dict[str, Grid]:
 
         return read_workbook(content, str(path), sheet)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise CaseError(
-            f"{path} is an .xls workbook, or has a password. Save it as plain .xlsx or as CSV."
-        )
+        fix = "Save it as plain .xlsx or as CSV."
+        raise CaseError(f"{path} is an .xls workbook, or has a password. {fix}")
     return {"": read_delimited(decode(content, str(path)), str(path))}
 
 
@@ -144,10 +145,8 @@ def _choose_sheet(grids: dict[str, Grid], path: str, wanted: Collection[str]) ->
     best = [choice for choice, merit in merits.items() if merit == max(merits.values())]
     if len(best) > 1:
         names = [name for name, _ in best]
-        raise CaseError(
-            f"{path} has tables on several sheets: {', '.join(names)}. "
-            f"Name one, as '{path}#{names[0]}'."
-        )
+        fix = f"Name one, as '{path}#{names[0]}'."
+        raise CaseError(f"{path} has tables on several sheets: {', '.join(names)}. {fix}")
     return best[0]
 
 
@@ -157,19 +156,15 @@ def _table(grid: Grid, header: int, source: str, wanted: Collection[str]) -> Tab
     titles = grid.rows[header]
     names, units, first = headers.read_header(grid.rows, header, wanted)
     _check_names(names, wanted, f"{source}:{grid.lines[header]}")
-    table = Table(names, units, [], [], source, grid.delimiter)
+    table, width = Table(names, units, [], [], source, grid.delimiter), len(names)
     for line, row in zip(grid.lines[first:], grid.rows[first:], strict=True):
-        if (
-            len(row) > len(names)
-            and grid.delimiter
-            and any(map(headers.is_value, row[len(names) :]))
-        ):
-            fault = f"This row has {len(row)} cells, but the header names {len(names)}."
+        if len(row) > width and grid.delimiter and any(map(headers.is_value, row[width:])):
+            fault = f"This row has {len(row)} cells, but the header names {width}."
             fix = " With decimal commas, put semicolons between cells." * (grid.delimiter == ",")
-            raise CaseError([InputProblem(fault + fix, place=f"{source}:{line}")])
+            raise CaseError(fault + fix, place=f"{source}:{line}")
         if row != titles:  # exports that are joined, or paged, repeat the header
-            row += [None] * (len(names) - len(row))
-            del row[len(names) :]
+            row += [None] * (width - len(row))
+            del row[width:]
             table.rows.append(row)
             table.lines.append(line)
     if len(table.rows) > 1 and headers.is_total(table.rows[-1]):
@@ -189,14 +184,11 @@ def _move_percent_to_units(table: Table) -> None:
         if not any(is_percent(row[column]) for row in sample):
             continue
         cells = [row[column] for row in table.rows]
-        if (
-            headers.is_percent(unit)
-            if unit
-            else all(map(is_percent, filter(headers.is_value, cells)))
-        ):
+        values = filter(headers.is_value, cells)
+        if headers.is_percent(unit) if unit else all(map(is_percent, values)):
             table.units[column] = unit or "%"
             for row, cell in zip(table.rows, cells, strict=True):
-                row[column] = cell[:-1].strip() if is_percent(cell) else cell
+                row[column] = str(cell)[:-1].strip() if is_percent(cell) else cell
 
 
 def _check_names(names: list[str], wanted: Collection[str], place: str) -> None:
@@ -206,7 +198,7 @@ def _check_names(names: list[str], wanted: Collection[str], place: str) -> None:
         folded = keys.fold(name)
         if folded in used and seen.setdefault(folded, column) != column:
             fault = f"Columns {seen[folded]} and {column} are both named '{name}'. Rename one."
-            raise CaseError([InputProblem(fault, place=place)])
+            raise CaseError(fault, place=place)
 
 
 def _without_empty_columns(table: Table) -> Table:
@@ -218,7 +210,7 @@ def _without_empty_columns(table: Table) -> Table:
     return table
 
 
-def _grid_of_frame(frame: Any) -> Grid:
+def _grid_of_frame(frame: "DataFrame") -> Grid:
     """A frame's rows count from 1. Its index is a column too, unless it only numbers them."""
     if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         frame = frame.reset_index(allow_duplicates=True)

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from evapflow.errors import CaseError, InputProblem, nearest
+from evapflow.errors import CaseError, nearest
 
 MEGABYTE = 1_000_000
 
@@ -73,11 +73,9 @@ def _without_stray_bytes(text: str, source: str) -> str:
     if other := _OTHER_SCRIPT.search(text):
         line = text.count("\n", 0, other.start()) + 1
         fault = "This text is neither UTF-8 nor Windows-1252. Save the file as UTF-8."
-        raise CaseError([InputProblem(fault, place=f"{source}:{line}")])
+        raise CaseError(fault, place=f"{source}:{line}")
     legacy = "[\udc80-\udcff]+" if _WESTERN_UTF8.search(text) else "(?s).+"
-    return re.sub(
-        legacy, lambda run: run[0].encode(errors="surrogateescape").decode("cp1252"), text
-    )
+    return re.sub(legacy, lambda m: m[0].encode(errors="surrogateescape").decode("cp1252"), text)
 
 
 def _near(path: Path) -> str:

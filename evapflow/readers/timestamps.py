@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evapflow.errors import CaseError, suggest
 from evapflow.quantities.kinds import HOURS
@@ -36,7 +36,7 @@ class Clock:
     order: str | None = None
 
     @cached_property
-    def hours(self) -> Any:
+    def hours(self) -> NDArray[np.float64]:
         """An array of each row's hours from a fixed zero; NaN where it has no moment."""
         return np.array([np.nan if moment is None else hours_of(moment) for moment in self.moments])
 
@@ -63,7 +63,7 @@ def read_clock(
         cells = [row[column] for row in table.rows]
         is_time = named is not None or _names_time(table.names[column])
         if _mostly(cells, lambda cell: table.number(cell) is not None):
-            if clock := _counted(table, column, is_time):
+            if clock := _from_numbers(table, column, is_time):
                 return clock
         elif _mostly(cells, lambda cell: read_moment(cell, "any") is not None):
             cells = _with_time_of_day(table, cells, others)
@@ -128,7 +128,7 @@ def _parse(text: str) -> datetime | None:
     return None
 
 
-def _counted(table: Table, column: int, is_time: bool) -> Clock | None:
+def _from_numbers(table: Table, column: int, is_time: bool) -> Clock | None:
     """Numbers as times: elapsed if they have a unit, else a spreadsheet's days or Unix time."""
     unit = table.units[column] or _ELAPSED_NAMES.get(keys.fold(table.names[column]))
     if not is_time and keys.fold(table.names[column]) not in ("t", "elapsed", *_ELAPSED_NAMES):

@@ -6,9 +6,10 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell import ReadOnlyCell
+from openpyxl.worksheet.worksheet import Worksheet
 
 from evapflow.errors import CaseError
 from evapflow.readers.grids import Cell, Formula, Grid, grid_of
@@ -28,9 +29,8 @@ def read_workbook(content: bytes, source: str, sheet: str) -> dict[str, Grid]:
     except CaseError:
         raise
     except Exception as error:  # openpyxl raises whatever a damaged part leads it to
-        raise CaseError(
-            f"{source} is not an .xlsx workbook, or is damaged. Save it again as .xlsx or as CSV."
-        ) from error
+        fix = "Save it again as .xlsx or as CSV."
+        raise CaseError(f"{source} is not an .xlsx workbook, or is damaged. {fix}") from error
 
 
 def _sheets(content: bytes, source: str, wanted: str) -> Iterator[tuple[str, Grid]]:
@@ -55,7 +55,7 @@ def _lacks_values(content: bytes, source: str) -> bool:
         return any(b"</f>" in part and _UNCALCULATED.search(part) for part in parts)
 
 
-def _rows(sheet: Any, formulas: Any) -> Iterator[list[Cell]]:
+def _rows(sheet: Worksheet, formulas: Worksheet | None) -> Iterator[list[Cell]]:
     for each in filter(None, (sheet, formulas)):
         each.reset_dimensions()  # some programs state them wrongly
     written = formulas.iter_rows() if formulas else None
@@ -68,7 +68,7 @@ def _rows(sheet: Any, formulas: Any) -> Iterator[list[Cell]]:
         yield row
 
 
-def _value(cell: Any) -> Cell:
+def _value(cell: ReadOnlyCell) -> Cell:
     """A percentage is taken as it shows, as a CSV export would have it: 0.14 as `14 %`."""
     is_number = cell.data_type == "n" and cell.value is not None
     if is_number and "%" in (form := cell.number_format) and not re.search(r'\\%|%"', form):

@@ -59,6 +59,7 @@ def parse(text: str, lines: Lines) -> Node | None:
 
 
 def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
+    # Any, because PyYAML's types make the marks optional, although a parsed event has them.
     anchors: dict[str, Node] = {}
     inside: list[tuple[Node, str]] = []  # the open collections, and their anchors
     aliases = 0
@@ -90,7 +91,7 @@ def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
             yield node
 
 
-def _node(event: Any, lines: Lines) -> Node:
+def _node(event: Any, lines: Lines) -> Node:  # Any, as in `_documents`
     start, end = ((mark.line, mark.column) for mark in (event.start_mark, event.end_mark))
     if event.tag and not _HARMLESS_TAG.fullmatch(event.tag):
         tag = event.tag.replace("tag:yaml.org,2002:", "!!")
@@ -105,7 +106,7 @@ def _node(event: Any, lines: Lines) -> Node:
     return Node(start, end, not event.style, text)
 
 
-def _explained(error: Any, rows: list[str], lines: Lines) -> CaseError:
+def _explained(error: yaml.YAMLError, rows: list[str], lines: Lines) -> CaseError:
     marks = [getattr(error, name, None) for name in ("context_mark", "problem_mark")]
     found = [min(mark.line, len(rows) - 1) for mark in marks if mark] or [0]
     first, last = found[0], found[-1]

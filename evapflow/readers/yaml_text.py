@@ -5,7 +5,7 @@ guessed at.
 """
 
 from dataclasses import replace
-from typing import Any
+from typing import cast
 
 import yaml
 
@@ -18,7 +18,7 @@ from evapflow.readers.yaml_nodes import MOST_NODES, Node, parse
 _NULL = ("", "~", "null", "Null", "NULL")
 
 
-def read_yaml(text: str, source: str = "") -> tuple[Any, dict[str, int]]:
+def read_yaml(text: str, source: str = "") -> tuple[object, dict[str, int]]:
     """The data, and the line of each folded key."""
     lines = Lines(source)
     data = parse_yaml(text, lines)
@@ -27,7 +27,7 @@ def read_yaml(text: str, source: str = "") -> tuple[Any, dict[str, int]]:
     return data, lines.of
 
 
-def parse_yaml(text: str, lines: Lines) -> Any:
+def parse_yaml(text: str, lines: Lines) -> object:
     """The data. Faults that do not stop the reading are left in `lines`."""
     root = parse(text, lines)
     if root is None:
@@ -44,7 +44,7 @@ def _size(node: Node, known: dict[int, int], depth: int = 0) -> int:
     return known.get(id(node), 1)
 
 
-def _data(node: Node, key: str, lines: Lines, depth: int) -> Any:
+def _data(node: Node, key: str, lines: Lines, depth: int) -> object:
     if node.text is not None:
         return None if node.bare and node.text in _NULL else node.text
     if depth > MOST_DEPTH:
@@ -58,7 +58,7 @@ def _data(node: Node, key: str, lines: Lines, depth: int) -> Any:
     return values
 
 
-def _mapping(node: Node, key: str, lines: Lines, depth: int) -> dict[str, Any]:
+def _mapping(node: Node, key: str, lines: Lines, depth: int) -> dict[str, object]:
     pairs = list(zip(node.items[::2], node.items[1::2], strict=True))
     own, siblings = {}, dict[str, int]()
     merged: list[Node] = []
@@ -74,13 +74,14 @@ def _mapping(node: Node, key: str, lines: Lines, depth: int) -> dict[str, Any]:
         if not source.is_mapping:
             raise lines.fault("'<<' takes keys and values, as in '<<: *name'.", source.line, key)
         # The lines of the mapping's own keys must stand, so those of the source are set aside.
-        for name_text, item in _data(source, key, replace(lines, of={}), depth + 1).items():
+        inherited = _data(source, key, replace(lines, of={}), depth + 1)
+        for name_text, item in cast(dict[str, object], inherited).items():
             if (folded := keys.fold(keys.join(key, name_text))) not in siblings:
                 own[name_text], siblings[folded] = item, source.line
     return own
 
 
-def write_yaml(data: Any) -> str:
+def write_yaml(data: object) -> str:
     """Text that `read_yaml` reads back the same."""
 
     class Dumper(yaml.SafeDumper):
@@ -90,17 +91,23 @@ def write_yaml(data: Any) -> str:
             for first, rules in yaml.SafeDumper.yaml_implicit_resolvers.items()
         }
 
-    def as_text(node: Any) -> Any:
+    def as_text(node: object) -> object:
         if isinstance(node, dict):
             return {str(name): as_text(item) for name, item in node.items()}
         if isinstance(node, list | tuple):
             return [as_text(item) for item in node]
         return None if node is None else str(node).lower() if isinstance(node, bool) else str(node)
 
-    def represent_list(dumper: Dumper, items: list[Any]) -> yaml.Node:
+    def represent_list(dumper: Dumper, items: list[object]) -> yaml.Node:
         inline = all(isinstance(item, str) and "->" not in item for item in items)
         return dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=inline)
 
     Dumper.add_representer(list, represent_list)
-    options: dict[str, Any] = {"sort_keys": False, "allow_unicode": True, "width": 1000}
-    return str(yaml.dump(as_text(data), Dumper=Dumper, default_flow_style=None, **options))
+    return yaml.dump(
+        as_text(data),
+        Dumper=Dumper,
+        default_flow_style=None,
+        sort_keys=False,
+        allow_unicode=True,
+        width=1000,
+    )
