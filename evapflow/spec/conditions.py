@@ -1,12 +1,11 @@
 """Sections that state a stream's condition, and the field types that sections share."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value
-from evapflow.spec.fields import Section, quantity, refuse
+from evapflow.spec.fields import Section, quantity
 
 Throughput = Annotated[Value | None, quantity(kinds.THROUGHPUT)]
 Solids = Annotated[Value | None, quantity(kinds.SOLIDS)]
@@ -15,7 +14,6 @@ Difference = Annotated[Value | None, quantity(kinds.TEMPERATURE_DIFFERENCE)]
 Pressure = Annotated[Value | None, quantity(kinds.PRESSURE)]
 Area = Annotated[Value | None, quantity(kinds.AREA)]
 Coefficient = Annotated[Value | None, quantity(kinds.COEFFICIENT)]
-Efficiency = Annotated[Value | None, quantity(kinds.EFFICIENCY)]
 
 
 class Feed(Section):
@@ -52,12 +50,10 @@ class Saturation(Section):
     pressure: Pressure = None
     saturation_temperature: Temperature = None
 
-    @model_validator(mode="after")
-    def _stated_once(self) -> Self:
-        given = [name for name, value in self.stated().items() if not value.is_free]
+    def check(self) -> None:
+        given = [name for name, value in self if value is not None and not value.is_free]
         if len(given) > 1:
-            raise refuse(f"{' and '.join(given)} conflict: each sets the other. Keep one.")
-        return self
+            raise CaseError(f"{' and '.join(given)} conflict: each sets the other. Keep one.")
 
 
 class LastEffect(Saturation):

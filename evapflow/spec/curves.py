@@ -3,30 +3,20 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
-
-from pydantic import model_validator
+from typing import Annotated
 
 from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import Value, read_quantity, split_quantity
-from evapflow.spec.fields import (
-    Reads,
-    Section,
-    Text,
-    fixed,
-    gather,
-    read_section,
-    refuse,
-    schema_of,
-)
+from evapflow.spec.fields import Reads, Section, Text, fixed, gather, read_section, schema_of
 
 MOST_VALUES = 2500  # each becomes a term in the equations of every stream
 
 # A table in inside units: for each value on its axis, the property at each temperature. That
 # temperature is None in a table that has only the one axis.
-Rows = dict[float, dict[Any, float]]
+Row = dict[float | None, float]
+Rows = dict[float, Row]
 
 _FILE = re.compile(r".*\.(csv|tsv|txt|xls[xm]?)(#.+)?", re.IGNORECASE)
 _PER_WATER = re.compile(r"(g|kg|lb) ?/ ?(100)? ?\1 (?:of )?(?:water|h2o)", re.IGNORECASE)
@@ -49,14 +39,14 @@ class Property:
         ratio = self.kind.name == kinds.SOLIDS.name and _PER_WATER.fullmatch(unit.strip())
         return (0.01 if ratio[2] else 1.0) if ratio else None
 
-    def read(self, raw: Any, unit: str) -> float:
+    def read(self, raw: object, unit: str) -> float:
         """One value of a table. A solubility per kg of water stays so."""
         if size := self.per_water(unit):
             return size * read_quantity(raw, kinds.NUMBER)
         return read_in(raw, unit, self.kind)
 
 
-def read_in(raw: Any, unit: str, kind: Kind) -> float:
+def read_in(raw: object, unit: str, kind: Kind) -> float:
     """A quantity that is in `unit` unless it has its own."""
     if isinstance(raw, str | int | float) and unit and not split_quantity(str(raw), kind)[1]:
         raw = f"{raw} {unit}"
@@ -68,30 +58,26 @@ class Curve(Section):
 
     unit: Text = ""
     polynomial: list[Annotated[Value, fixed(kinds.NUMBER.difference)]] | None = None
-    table: dict[Any, Any] | None = None
+    table: dict[object, object] | None = None
     temperatures: list[Annotated[Value, fixed(kinds.TEMPERATURE)]] | None = None
     file: Text | None = None
     column: Text | None = None
 
-    @model_validator(mode="after")
-    def _has_one_form(self) -> Self:
+    def check(self) -> None:
         if sum(map(bool, (self.polynomial, self.table, self.file))) != 1:
-            raise refuse(
-                "Give one of 'polynomial: [c0, c1, ...]', 'table: {fraction: value}' and "
-                "'file: data.csv'."
-            )
+            forms = "'polynomial: [c0, c1, ...]', 'table: {fraction: value}' and 'file: data.csv'"
+            raise CaseError(f"Give one of {forms}.")
         if self.temperatures and not self.table:
-            raise refuse("These head the columns of a `table`. Remove them.", "temperatures")
+            raise CaseError("These head the columns of a `table`. Remove them.", "temperatures")
         if self.column and not self.file:
-            raise refuse("This names a column of a `file`. Remove it.", "column")
+            raise CaseError("This names a column of a `file`. Remove it.", "column")
         if self.temperatures and len(set(self.temperatures)) < max(2, len(self.temperatures)):
-            raise refuse("Give two or more temperatures, all different.", "temperatures")
-        return self
+            raise CaseError("Give two or more temperatures, all different.", "temperatures")
 
     def rows(self, of: Property) -> Rows:
         """The `table`."""
 
-        def read(row: tuple[Any, Any]) -> tuple[float, dict[Any, float]]:
+        def read(row: tuple[object, object]) -> tuple[float, Row]:
             cells = self._cells(row[1])
             values = {t: of.read(cell, self.unit) for t, cell in cells.items() if cell is not None}
             return float(read_quantity(row[0], of.axis)), values
@@ -102,7 +88,7 @@ class Curve(Section):
             raise CaseError(f"Two rows start with the same {of.axis.name}. Keep one.", "table")
         return checked(rows, of, "table")
 
-    def _cells(self, row: Any) -> dict[Any, Any]:
+    def _cells(self, row: object) -> dict[float | None, object]:
         if not self.temperatures:
             if isinstance(row, list):
                 raise CaseError("For several values in a row, add `temperatures: [...]`.")
@@ -134,15 +120,15 @@ def temperatures_of(rows: Rows) -> list[float]:
     return sorted({t for row in rows.values() for t in row if t is not None})
 
 
-def curve(of: Property) -> Reads:
+def curve(of: Property) -> Reads[Value | str | Curve]:
     constant = fixed(of.kind)
 
-    def read(raw: Any, ambient: float) -> Value | Curve:
+    def read(raw: object, ambient: float) -> Value | str | Curve:
         if isinstance(raw, str) and _FILE.fullmatch(raw):
             raw = {"file": raw}
         if not isinstance(raw, Mapping):
             return constant.read(raw, ambient)
-        data: Curve = read_section(Curve, raw)
+        data = read_section(Curve, raw)
         if not (data.unit or data.file) and of.kind.unit:
             raise CaseError(f"This key is missing. Add it, as 'unit: {of.kind.si}'.", "unit")
         if data.unit and not of.per_water(data.unit):

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from evapflow.errors import CaseError, InputProblem
 from evapflow.files import check_output, replacing
@@ -26,13 +25,11 @@ _ALTERNATIVES = {
 
 @dataclass(frozen=True)
 class Document:
-    data: Mapping[str, Any]
+    data: Mapping[str, object]
     path: Path | None = None
     lines: Mapping[str, int] = field(default_factory=dict)
     changed: tuple[str, ...] = ()
-    faults: tuple[
-        InputProblem, ...
-    ] = ()  # met in reading; `spec` raises them with the schema's own
+    faults: tuple[InputProblem, ...] = ()  # met in reading; `spec` raises them with its own
 
     @classmethod
     def read(cls, path: str | Path) -> "Document":
@@ -42,7 +39,7 @@ class Document:
         return cls(data, Path(path), lines.of, faults=tuple(lines.problems))
 
     @classmethod
-    def of(cls, data: Mapping[str, Any]) -> "Document":
+    def of(cls, data: Mapping[str, object]) -> "Document":
         """A case from a copy of a caller's data."""
         return cls(plain(data))
 
@@ -55,7 +52,7 @@ class Document:
         """The case's own file and those that it names: what no output may overwrite."""
         return [*filter(None, [self.path]), *named_files(self.data, self.folder)]
 
-    def data_from(self, folder: Path) -> dict[str, Any]:
+    def data_from(self, folder: Path) -> dict[str, object]:
         """A copy of the data, with the files that it names counted from another folder."""
         return dict(moved(self.data, self.folder, folder))
 
@@ -79,7 +76,7 @@ class Document:
                 raise CaseError(self.faults)
             return spec
 
-    def with_values(self, values: Mapping[str, Any]) -> "Document":
+    def with_values(self, values: Mapping[str, object]) -> "Document":
         """A copy with some dotted keys set to raw values; None removes a key."""
         data = self.data
         for key, value in plain(values).items():
@@ -96,7 +93,7 @@ class Document:
             data = keys.put(data, key, value)
         return replace(self, data=data, changed=(*self.changed, *map(keys.fold, values)))
 
-    def written(self, key: str) -> Any:
+    def written(self, key: str) -> object:
         """What the case holds at a key. One value for all effects is that of each."""
         shared = keys.get(self.data, shared_key(key) or key)
         return shared if _is_scalar(shared) else keys.get(self.data, key)
@@ -135,5 +132,5 @@ class Document:
         return self.lines.get(key, 1)
 
 
-def _is_scalar(raw: Any) -> bool:
+def _is_scalar(raw: object) -> bool:
     return not isinstance(raw, Mapping | list | None)

@@ -1,17 +1,14 @@
 """The `economics` section, and the kinds of quantity that money brings."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Any, Self
-
-from pydantic import model_validator
+from typing import Annotated
 
 from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import Value, read_quantity, split_quantity
-from evapflow.spec.fields import Reads, Section, Text, choice, fixed, gather, read_section, refuse
+from evapflow.spec.fields import Reads, Section, Text, by_name, choice, fixed, read_section
 
 MONEY = Kind("sum of money", "USD", "USD", "USD", "", 1e6)
 YEARLY_COST = Kind("yearly cost", "USD/yr", "USD/yr", "USD/yr", "", 1e6)
@@ -38,17 +35,17 @@ FAMILY = choice("turton", "seider", "towler", "none")
 MATERIAL = choice("carbon_steel", "stainless_steel", "copper", "monel", "nickel", "titanium")
 
 
-def one_of(*choices: Kind) -> Reads:
+def one_of(*choices: Kind) -> Reads[Value]:
     """A quantity of whichever of these kinds its unit suits."""
 
-    def suits(raw: Any, kind: Kind) -> bool:
+    def suits(raw: object, kind: Kind) -> bool:
         try:
             unit = split_quantity(str(raw))[1]
             return bool(unit and kind.scale(unit))
         except CaseError:
             return False
 
-    def read(raw: Any, ambient: float) -> Value:
+    def read(raw: object, ambient: float) -> Value:
         return read_quantity(raw, next((k for k in choices if suits(raw, k)), choices[0]), ambient)
 
     return Reads(read, fixed(choices[0]).json_schema)
@@ -65,23 +62,19 @@ class Equipment(Section):
     material: Annotated[str | None, MATERIAL] = None
     factor: Annotated[Value | None, fixed(FACTOR)] = None
 
-    @model_validator(mode="after")
-    def _is_one_method(self) -> Self:
+    def check(self) -> None:
         law = self.stated("cost", "size", "exponent")
         if law and list(law) != ["cost"] and len(law) < 3:
             missing = next(name for name in ("cost", "size", "exponent") if name not in law)
-            raise refuse("A power law needs cost, size and exponent. Add this one.", missing)
+            raise CaseError("A power law needs cost, size and exponent. Add this one.", missing)
         if law and (other := self.stated("correlations", "type", "material")):
             fault = "Your own cost replaces the correlations, so this has no effect. Remove one."
-            raise refuse(fault, next(iter(other)))
-        return self
+            raise CaseError(fault, next(iter(other)))
 
 
-def _read_equipment(raw: Any, ambient: float) -> dict[str, Equipment]:
-    if not isinstance(raw, Mapping):
-        raise CaseError("Write each item as 'evaporator: {cost: ..., size: ..., exponent: ...}'.")
-    items = {str(name): item for name, item in raw.items()}
-    return gather(lambda item: read_section(Equipment, item, ambient), items)
+def _read_equipment(raw: object, ambient: float) -> dict[str, Equipment]:
+    fault = "Write each item as 'evaporator: {cost: ..., size: ..., exponent: ...}'."
+    return by_name(lambda item: read_section(Equipment, item, ambient), raw, fault)
 
 
 class Emissions(Section):
@@ -108,12 +101,10 @@ class Economics(Section):
     emissions: Emissions | None = None
     added_capital: Annotated[Value | None, fixed(replace(MONEY, low=-math.inf))] = None
 
-    @model_validator(mode="after")
-    def _charges_capital_one_way(self) -> Self:
+    def check(self) -> None:
         loan = self.stated("interest", "lifetime")
         if loan and self.annual_charge is not None:
-            raise refuse("Interest and lifetime set this. Keep it or them.", "annual_charge")
+            raise CaseError("Interest and lifetime set this. Keep it or them.", "annual_charge")
         if len(loan) == 1:
             missing = "lifetime" if "interest" in loan else "interest"
-            raise refuse("Interest and lifetime go together. Add this one.", missing)
-        return self
+            raise CaseError("Interest and lifetime go together. Add this one.", missing)

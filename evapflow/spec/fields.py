@@ -3,40 +3,36 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Generic, Self, TypeVar, cast, get_args
 
-from pydantic import (
-    BaseModel,
-    ConfigDict,
-    GetCoreSchemaHandler,
-    GetJsonSchemaHandler,
-    ValidationError,
-    ValidationInfo,
-    model_validator,
-)
+from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 from pydantic_core import core_schema
 
 from evapflow.errors import MOST_LISTED, CaseError, InputProblem, nearest, suggest
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import ATMOSPHERE, Value, free, is_free, read_quantity
 from evapflow.readers import keys
+from evapflow.readers.plain import Json
 
+K = TypeVar("K")
+R = TypeVar("R")
+S = TypeVar("S", bound="Section")
 T = TypeVar("T")
-Reader = Callable[[Any, float], Any]  # raw data and ambient pressure in, checked value out
+Reader = Callable[[object, float], T]  # raw data and ambient pressure in, checked value out
 
 
 @dataclass(frozen=True)
-class Reads:
+class Reads(Generic[T]):
     """Marks a field as read by one function: `Annotated[Value, quantity(FLOW)]`."""
 
-    read: Reader
-    json_schema: Any  # or a function that makes it, where that is slow
+    read: Reader[T]
+    json_schema: Json | Callable[[], Json]  # a function, where making it is slow
 
     def __hash__(self) -> int:
         return hash(self.read)
 
-    def __get_pydantic_core_schema__(self, _: Any, handler: GetCoreSchemaHandler) -> Any:
-        def validate(raw: Any, info: ValidationInfo) -> Any:
+    def __get_pydantic_core_schema__(self, _: object, handler: object) -> core_schema.CoreSchema:
+        def validate(raw: object, info: ValidationInfo) -> T:
             try:
                 return self.read(raw, (info.context or {}).get("ambient", ATMOSPHERE))
             except CaseError as error:
@@ -44,7 +40,7 @@ class Reads:
 
         return core_schema.with_info_plain_validator_function(validate)
 
-    def __get_pydantic_json_schema__(self, _: Any, handler: GetJsonSchemaHandler) -> Any:
+    def __get_pydantic_json_schema__(self, _: object, handler: object) -> Json:
         return dict(self.json_schema() if callable(self.json_schema) else self.json_schema)
 
 
@@ -55,7 +51,7 @@ class Section(BaseModel):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _spell_keys(cls, data: Any, validate: Callable[[Any], Any]) -> Any:
+    def _spell_keys(cls, data: object, validate: Callable[[object], Self]) -> Self:
         if isinstance(data, str) and (tight := re.match(r"(\w+):(\S.{0,30}?)(?= \w+:|$)", data)):
             raise refuse(f"A key takes a colon and then a space. Write '{tight[1]}: {tight[2]}'.")
         if is_free(data):
@@ -71,13 +67,16 @@ class Section(BaseModel):
                 problems.append(InputProblem(f"Unknown key. {hint}", str(written)))
                 meant.add(hint and nearest(written, known))
             elif name in spelled:
-                problems.append(
-                    InputProblem("Duplicate key: it is given twice. Keep one.", str(written))
-                )
+                fault = "Duplicate key: it is given twice. Keep one."
+                problems.append(InputProblem(fault, str(written)))
             elif value is not None:
                 spelled[name] = value
         try:
             section = validate(spelled)
+            if not problems:
+                section.check()
+        except CaseError as error:
+            problems = error.problems
         except ValidationError as error:
             # A misspelt key is one fault, not also a missing one.
             faults = problems_in(error)
@@ -86,8 +85,11 @@ class Section(BaseModel):
             raise ValueError(CaseError(problems))
         return section
 
+    def check(self) -> None:
+        """Raise a CaseError if the keys, each sound by itself, do not go together."""
+
     @classmethod
-    def _hint(cls, written: Any, known: list[str]) -> str:
+    def _hint(cls, written: object, known: list[str]) -> str:
         section, dot, rest = str(written).partition(".")
         if dot and keys.match(section, known):
             return f"In a file, write '{rest}' indented under '{section}'."
@@ -101,26 +103,31 @@ class Section(BaseModel):
             return f"It belongs under {' or '.join(homes)}. Move or indent it."
         return suggest(written, known)
 
-    def stated(self, *names: str) -> dict[str, Any]:
+    def stated(self, *names: str) -> dict[str, object]:
         """The keys that have a value, of those named or else of all."""
         values = {name: getattr(self, name) for name in names or type(self).model_fields}
         return {name: value for name, value in values.items() if value is not None}
 
 
-def refuse(message: str, key: str = "") -> ValueError:
-    """The error for a validator to raise; `key` counts from the section."""
-    return ValueError(CaseError(message, key))
+def refuse(message: str) -> ValueError:
+    """The error for a pydantic validator to raise."""
+    return ValueError(CaseError(message))
 
 
-def quantity(kind: Kind, *words: str, may_be_free: bool = True) -> Reads:
+def raise_faults(faults: Mapping[str, str | None]) -> None:
+    if problems := [InputProblem(fault, key) for key, fault in faults.items() if fault]:
+        raise CaseError(problems)
+
+
+def quantity(kind: Kind, *words: str, may_be_free: bool = True) -> Reads[Value | str]:
     """A quantity, `free`, or one of some words such as a correlation's name."""
 
-    def read(raw: Any, ambient: float) -> Value | str:
+    def read(raw: object, ambient: float) -> Value | str:
         if may_be_free and is_free(raw):
             return free(kind)
         if isinstance(raw, str) and words and raw[:1].isalpha():
             if word := keys.match(raw, words):
-                return str(word)
+                return word
             raise CaseError(f"'{raw}' is neither a {kind.name} nor known. {suggest(raw, words)}")
         return read_quantity(raw, kind, ambient)
 
@@ -129,22 +136,22 @@ def quantity(kind: Kind, *words: str, may_be_free: bool = True) -> Reads:
     return Reads(read, {"type": types, "examples": examples})
 
 
-def fixed(kind: Kind, *words: str) -> Reads:
+def fixed(kind: Kind, *words: str) -> Reads[Value | str]:
     """A quantity that cannot be `free`."""
     return quantity(kind, *words, may_be_free=False)
 
 
-def choice(*words: str) -> Reads:
-    def read(raw: Any, _: float) -> str:
+def choice(*words: str) -> Reads[str]:
+    def read(raw: object, _: float) -> str:
         if word := keys.match(raw, words):
-            return str(word)
+            return word
         raise CaseError(f"'{raw}' is not known here. {suggest(raw, words)}")
 
     return Reads(read, {"enum": list(words)})
 
 
-def whole_number(low: int, high: int) -> Reads:
-    def read(raw: Any, _: float) -> int:
+def whole_number(low: int, high: int) -> Reads[int]:
+    def read(raw: object, _: float) -> int:
         digits = re.sub(r"^\+|[.,]0{1,2}$", "", str(raw).strip())
         if digits.isdecimal() and len(digits) < 19 and low <= int(digits) <= high:
             return int(digits)
@@ -153,7 +160,7 @@ def whole_number(low: int, high: int) -> Reads:
     return Reads(read, {"type": "integer", "minimum": low, "maximum": high})
 
 
-def _read_text(raw: Any, _: float) -> str:
+def _read_text(raw: object, _: float) -> str:
     if isinstance(raw, Mapping | list):
         raise CaseError("Expected one line of text. Put it in quotes.")
     return str(raw)
@@ -162,21 +169,21 @@ def _read_text(raw: Any, _: float) -> str:
 Text = Annotated[str, Reads(_read_text, {"type": "string"})]
 
 
-def schema_of(section: type[Section]) -> dict[str, Any]:
+def schema_of(section: type[Section]) -> Json:
     """A section's JSON Schema in one piece, for a field that reads it by hand."""
     schema = section.model_json_schema()
     parts = schema.pop("$defs", {})
 
-    def inline(node: Any) -> Any:
+    def inline(node: object) -> object:
         if isinstance(node, dict):
             part = parts[node["$ref"].rpartition("/")[2]] if "$ref" in node else {}
             return {name: inline(item) for name, item in (part | node).items() if name != "$ref"}
         return [inline(item) for item in node] if isinstance(node, list) else node
 
-    return dict(inline(schema))
+    return cast(Json, inline(schema))
 
 
-def gather(read: Callable[[Any], T], items: Mapping[Any, Any]) -> dict[Any, T]:
+def gather(read: Callable[[R], T], items: Mapping[K, R]) -> dict[K, T]:
     """Read every item of a mapping, and report all the faults together."""
     values, problems = {}, []
     for name, raw in items.items():
@@ -189,7 +196,14 @@ def gather(read: Callable[[Any], T], items: Mapping[Any, Any]) -> dict[Any, T]:
     return values
 
 
-def read_section(section: type[Section], raw: Any, ambient: float = ATMOSPHERE) -> Any:
+def by_name(read: Callable[[object], T], raw: object, fault: str) -> dict[str, T]:
+    """Read a mapping whose keys are the user's own names. `fault` refuses anything else."""
+    if not isinstance(raw, Mapping):
+        raise CaseError(fault)
+    return gather(read, {str(name): item for name, item in raw.items()})
+
+
+def read_section(section: type[S], raw: object, ambient: float = ATMOSPHERE) -> S:
     try:
         return section.model_validate(raw, context={"ambient": ambient})
     except ValidationError as error:
@@ -219,7 +233,7 @@ def problems_in(error: ValidationError) -> list[InputProblem]:
     return problems
 
 
-def label(node: Any, key: str = "") -> None:
+def label(node: object, key: str = "") -> None:
     """Tell every value under a checked section its own key."""
     if isinstance(node, Value):
         node.key = key
@@ -231,7 +245,7 @@ def label(node: Any, key: str = "") -> None:
             label(item, keys.join(key, place))
 
 
-def values_in(node: Any) -> Iterator[Value]:
+def values_in(node: object) -> Iterator[Value]:
     if isinstance(node, Value):
         yield node
     elif isinstance(node, BaseModel | Mapping | list):

@@ -1,15 +1,13 @@
 """The `fit` section: what the plant's instruments measure, and what to learn from them."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any, Self
-
-from pydantic import model_validator
+from typing import Annotated
 
 from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import Value
-from evapflow.spec.fields import Reads, Section, Text, choice, fixed, gather, read_section, refuse
+from evapflow.readers.plain import as_texts
+from evapflow.spec.fields import Reads, Section, Text, by_name, choice, fixed, read_section
 
 _COST = Kind("cost", "USD", "USD", "USD", "_USD", 5000, positive=True)
 _HOURLY_COST = Kind("cost per hour", "USD/h", "USD/h", "USD/h", "_USD_h", 300, positive=True)
@@ -30,29 +28,23 @@ class Cleaning(Section):
     cost: Annotated[Value | None, fixed(_COST)] = None
     running_cost: Annotated[Value | None, fixed(_HOURLY_COST)] = None
 
-    @model_validator(mode="after")
-    def _both_costs_or_none(self) -> Self:
+    def check(self) -> None:
         if (self.cost is None) != (self.running_cost is None):
             missing = "cost" if self.cost is None else "running_cost"
-            raise refuse("The least cost needs both cost and running_cost. Add this.", missing)
-        return self
+            raise CaseError("The least cost needs both cost and running_cost. Add this.", missing)
 
 
-def _read_texts(raw: Any, _: float) -> list[str]:
-    listed = raw if isinstance(raw, list) else [raw]
-    if any(isinstance(item, Mapping | list | None) for item in listed):
-        raise CaseError("Expected a plain list here, like [a, b].")
-    return [str(item) for item in listed]
+def _read_measurements(raw: object, _: float) -> dict[str, Measurement]:
+    fault = "Write each column as 'name: {of: feed.flow, unit: t/h, sigma: 2 %}'."
+    if columns := by_name(lambda entry: read_section(Measurement, entry), raw, fault):
+        return columns
+    raise CaseError(fault)
 
 
-def _read_measurements(raw: Any, _: float) -> dict[str, Measurement]:
-    if not isinstance(raw, Mapping) or not raw:
-        raise CaseError("Write each column as 'name: {of: feed.flow, unit: t/h, sigma: 2 %}'.")
-    columns = {str(name): entry for name, entry in raw.items()}
-    return gather(lambda entry: read_section(Measurement, entry), columns)
-
-
-_TEXTS = Reads(_read_texts, {"type": ["array", "string"], "items": {"type": "string"}})
+_TEXTS = Reads(
+    lambda raw, _: as_texts(raw, "Expected a plain list here, like [a, b]."),
+    {"type": ["array", "string"], "items": {"type": "string"}},
+)
 _MEASUREMENT = {
     "type": "object",
     "properties": {"of": {"type": "string"}, "unit": {"type": "string"}, "sigma": {}},

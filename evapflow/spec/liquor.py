@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Any, Self
+from typing import Annotated
 
-from pydantic import PrivateAttr, model_validator
+from pydantic import PrivateAttr
 
+from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.values import ATMOSPHERE, Value
 from evapflow.readers import keys
+from evapflow.readers.plain import Json
 from evapflow.spec.curves import Curve, Property, curve
-from evapflow.spec.fields import Reads, Section, Text, fixed, read_section, refuse, schema_of
+from evapflow.spec.fields import Reads, Section, Text, fixed, read_section, schema_of
 
 PROPERTIES = {
     "bpe": Property(kinds.TEMPERATURE_DIFFERENCE, ("bpe", "bpr", "boiling point elevation")),
@@ -49,42 +51,40 @@ class LiquorData(Section):
     solubility: Annotated[_Data, curve(PROPERTIES["solubility"])] = None
     crystals: Crystals | None = None
 
-    _options: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _options: dict[str, object] = PrivateAttr(default_factory=dict)
 
     @property
-    def options(self) -> dict[str, Any]:
+    def options(self) -> dict[str, object]:
         """The other keys, as written. Only the named liquor knows whether they are its own."""
         return self._options
 
     def curves(self) -> dict[str, Value | Curve]:
         """The user's data, under their names in `PROPERTIES`."""
-        stated = self.stated() | ({"crystals.heat": self.crystals.heat} if self.crystals else {})
-        return {name: data for name, data in stated.items() if name in PROPERTIES}
+        stated = dict(self) | ({"crystals.heat": self.crystals.heat} if self.crystals else {})
+        return {name: stated[name] for name in PROPERTIES if stated.get(name) is not None}
 
-    @model_validator(mode="after")
-    def _has_each_property_once(self) -> Self:
+    def check(self) -> None:
         for one, other in (("bpe", "duhring"), ("cp", "enthalpy")):
             if len(self.stated(one, other)) == 2:
-                raise refuse(f"This and `{one}` give the same property. Keep one.", other)
+                raise CaseError(f"This and `{one}` give the same property. Keep one.", other)
         if not self.stated("name", "cp", "enthalpy"):
             fix = "Add it, or an `enthalpy` table, or the `name` of a library liquor."
-            raise refuse(f"This key is missing. {fix}", "cp")
-        return self
+            raise CaseError(f"This key is missing. {fix}", "cp")
 
 
-def read_liquor(raw: Any, ambient: float = ATMOSPHERE) -> LiquorData:
+def read_liquor(raw: object, ambient: float = ATMOSPHERE) -> LiquorData:
     raw, options = {"name": raw} if isinstance(raw, str) else raw, {}
     if isinstance(raw, Mapping):
         raw = {str(key).replace("ü", "u"): value for key, value in raw.items()}  # Dühring
         if keys.get(raw, "name") is not None:
             options = {k: v for k, v in raw.items() if not keys.match(k, LiquorData.model_fields)}
             raw = {key: value for key, value in raw.items() if key not in options}
-    data: LiquorData = read_section(LiquorData, raw, ambient)
+    data = read_section(LiquorData, raw, ambient)
     data._options = {key: value for key, value in options.items() if value is not None}
     return data
 
 
-def _json_schema() -> dict[str, Any]:
+def _json_schema() -> Json:
     own = schema_of(LiquorData)
     named = own | {"required": ["name"], "additionalProperties": True}  # its options
     return {"anyOf": [{"type": "string"}, own, named]}

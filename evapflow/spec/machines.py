@@ -1,23 +1,14 @@
 """Sections of `train` for its machines. Keys pass by name to the unit."""
 
 from dataclasses import replace
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value
 from evapflow.spec.compressor_curve import Curve
-from evapflow.spec.conditions import (
-    Area,
-    Difference,
-    Efficiency,
-    Pressure,
-    Saturation,
-    Temperature,
-    Throughput,
-)
-from evapflow.spec.fields import Section, choice, quantity, refuse, whole_number
+from evapflow.spec.conditions import Area, Difference, Pressure, Saturation, Temperature, Throughput
+from evapflow.spec.fields import Section, choice, quantity, whole_number
 from evapflow.spec.per_effect import EFFECT
 
 MOTIVE_RATIO = replace(kinds.NUMBER, name="ratio", positive=True)
@@ -29,6 +20,8 @@ _VACUUM_PUMPS = ("liquid_ring", "reciprocating", "rotary_piston", "jet_and_ring"
 VACUUM_PUMP = choice(*_VACUUM_PUMPS)
 JET_METHODS = ("minton", "el-dessouky")
 CONDENSER_METHODS = ("el-dessouky", "el-dessouky-c")
+
+Efficiency = Annotated[Value | None, quantity(kinds.EFFICIENCY)]
 
 
 class Thermocompressor(Section):
@@ -45,11 +38,9 @@ class MotiveSteam(Section):
     pressure: Pressure = None
     temperature: Temperature = None
 
-    @model_validator(mode="after")
-    def _is_stated(self) -> Self:
+    def check(self) -> None:
         if not self.stated():
-            raise refuse("Give this steam's pressure, and its temperature if it is superheated.")
-        return self
+            raise CaseError("Give this steam's pressure, and its temperature if it is superheated.")
 
 
 class Turbine(Section):
@@ -70,17 +61,15 @@ class Compressor(Section):
     turbine: Turbine | None = None
     suction_effect: Annotated[int | None, EFFECT] = None
 
-    @model_validator(mode="after")
-    def _has_one_efficiency(self) -> Self:
+    def check(self) -> None:
         given = list(self.stated("efficiency", "polytropic_efficiency", "curve"))
         if not given:
             fix = "Add it, or polytropic_efficiency, or a curve."
-            raise refuse(f"This key is missing. {fix}", "efficiency")
+            raise CaseError(f"This key is missing. {fix}", "efficiency")
         if len(given) > 1:
-            raise refuse(f"{' and '.join(given)} each set the efficiency. Keep one.", given[0])
+            raise CaseError(f"{' and '.join(given)} each set the efficiency. Keep one.", given[0])
         if self.speed is not None and self.curve is None:
-            raise refuse("A speed means nothing without a `curve`. Add one.", "speed")
-        return self
+            raise CaseError("A speed means nothing without a `curve`. Add one.", "speed")
 
 
 class Condenser(Section):
@@ -92,11 +81,9 @@ class Condenser(Section):
     U: Annotated[Value | str | None, quantity(kinds.COEFFICIENT, *CONDENSER_METHODS)] = None
     area: Area = None
 
-    @model_validator(mode="after")
-    def _has_a_surface(self) -> Self:
+    def check(self) -> None:
         if self.type == "barometric" and (given := self.stated("U", "area")):
-            raise refuse("A barometric condenser has no tubes. Remove this.", next(iter(given)))
-        return self
+            raise CaseError("A barometric condenser has no tubes. Remove this.", next(iter(given)))
 
 
 class Vacuum(Section):
@@ -110,13 +97,13 @@ class Vacuum(Section):
     stages: Annotated[int | None, STAGES] = None
     motive_ratio: Annotated[Value | None, quantity(MOTIVE_RATIO)] = None
 
-    @model_validator(mode="after")
-    def _is_complete(self) -> Self:
+    def check(self) -> None:
         if len(self.stated("air", "volume")) != 1:
-            raise refuse("Give one of `air`, its flow, and `volume`, the space that it leaks into.")
+            raise CaseError(
+                "Give one of `air`, its flow, and `volume`, the space that it leaks into."
+            )
         if self.type == "ejector" and self.steam is None:
-            raise refuse("An ejector needs motive steam. Add `{pressure: ...}`.", "steam")
+            raise CaseError("An ejector needs motive steam. Add `{pressure: ...}`.", "steam")
         if self.type != "ejector" and (given := self.stated("steam", "stages", "motive_ratio")):
             fault = "This is a key of ejectors. Add `type: ejector`, or remove it."
-            raise refuse(fault, next(iter(given)))
-        return self
+            raise CaseError(fault, next(iter(given)))

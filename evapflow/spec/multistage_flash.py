@@ -1,14 +1,11 @@
 """The `multistage_flash` section: a flash plant in a few keys."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
-from evapflow.errors import CaseError, InputProblem
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value
 from evapflow.spec.conditions import Area, LastEffect, Temperature, Throughput
-from evapflow.spec.fields import Section, quantity, whole_number
+from evapflow.spec.fields import Section, quantity, raise_faults, whole_number
 from evapflow.spec.machines import CONDENSER_METHODS
 from evapflow.spec.per_effect import MOST_EFFECTS, PerEffect, each, misfit, per_effect
 
@@ -54,8 +51,7 @@ class MultistageFlash(StageKeys):
     recycle: Throughput = None
     make_up: Throughput = None
 
-    @model_validator(mode="after")
-    def _fits_its_stages(self) -> Self:
+    def check(self) -> None:
         faults = {}
         for key, values in self.stated(*StageKeys.model_fields).items():
             faults[key] = misfit(values, self.stages, "stages")
@@ -67,6 +63,4 @@ class MultistageFlash(StageKeys):
         elif self.rejection.stages >= self.stages:
             fault = f"These count among the plant's {self.stages} stages. Give fewer than that."
             faults["rejection.stages"] = fault
-        if problems := [InputProblem(fault, key) for key, fault in faults.items() if fault]:
-            raise ValueError(CaseError(problems))
-        return self
+        raise_faults(faults)

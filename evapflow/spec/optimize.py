@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
-
-from pydantic import model_validator
+from typing import Annotated
 
 from evapflow.errors import CaseError, suggest
 from evapflow.readers import keys
-from evapflow.spec.fields import Reads, Section, Text, gather, refuse, whole_number
+from evapflow.readers.plain import as_texts
+from evapflow.spec.fields import Reads, Section, Text, by_name, gather, whole_number
 
 ANY = "any"
 ENDS = ("min", "max")
@@ -19,22 +18,22 @@ STUDIES = ("optimize", "sweep", "fit")
 class Span:
     """From `min` to `max`, as the user wrote them. None leaves that end open."""
 
-    min: Any = None
-    max: Any = None
+    min: object = None
+    max: object = None
 
 
-Freedom = Span | list | str  # a range, some choices, or ANY
+Freedom = Span | list[object] | str  # a range, some choices, or ANY
 
 
 @dataclass(frozen=True)
 class Alternative:
     """Changes to the case that go together, and what may vary along with them."""
 
-    changes: dict[str, Any]
+    changes: dict[str, object]
     vary: dict[str, Freedom]
 
 
-def _read_span(raw: Any) -> Span:
+def _read_span(raw: object) -> Span:
     if not isinstance(raw, Mapping) or not raw:
         raise CaseError("Write this as {min: ..., max: ...}, with either or both.")
     ends = {}
@@ -47,7 +46,7 @@ def _read_span(raw: Any) -> Span:
     return Span(**ends)
 
 
-def _read_freedom(raw: Any) -> Freedom:
+def _read_freedom(raw: object) -> Freedom:
     if isinstance(raw, list | tuple | range) and raw:
         return list(raw)
     if isinstance(raw, Mapping):
@@ -57,22 +56,14 @@ def _read_freedom(raw: Any) -> Freedom:
     raise CaseError("Write {min: ..., max: ...}, a list of choices, `free` or `any`.")
 
 
-def _dotted(raw: Any, prefix: str = "") -> dict[str, Any]:
+def _dotted(raw: object) -> dict[str, object]:
     """Keys may be nested as in the case itself; a mapping of plain values ends the key."""
     if not isinstance(raw, Mapping):
         raise CaseError("Expected keys and values here, like {key: value}.")
-    found: dict[str, Any] = {}
-    for name, item in raw.items():
-        parts = list(item.values()) if isinstance(item, Mapping) else []
-        nested = any(isinstance(p, Mapping | list) or keys.match(p, ("free", ANY)) for p in parts)
-        if nested and not any(keys.match(part, ENDS) for part in item):
-            found |= _dotted(item, keys.join(prefix, name))
-        elif item is not None:
-            found[keys.join(prefix, name)] = item
-    return found
+    return dict(keys.dotted(raw, ENDS, ("free", ANY)))
 
 
-def _read_vary(raw: Any) -> dict[str, Freedom]:
+def _read_vary(raw: object) -> dict[str, Freedom]:
     vary = gather(_read_freedom, _dotted(raw))
     for key in vary:
         if keys.match(key, vary) != key:
@@ -82,32 +73,24 @@ def _read_vary(raw: Any) -> dict[str, Freedom]:
     return vary
 
 
-def _read_alternative(raw: Any) -> Alternative:
+def _read_alternative(raw: object) -> Alternative:
     if not isinstance(raw, Mapping | None):
         raise CaseError("List the keys that this alternative changes, like {train.effects: 2}.")
     changes = {str(key): value for key, value in (raw or {}).items()}
-    vary = changes.pop(keys.match("vary", changes), None) or {}
+    vary = changes.pop(keys.match("vary", changes) or "vary", None) or {}
     return Alternative(changes, gather(_read_vary, {"vary": vary})["vary"])
 
 
-def _read_alternatives(raw: Any) -> dict[str, Alternative]:
-    if not isinstance(raw, Mapping):
-        raise CaseError("Write each as 'name: {key: value, ...}'.")
-    return gather(_read_alternative, {str(name): item for name, item in raw.items()})
+def _read_alternatives(raw: object) -> dict[str, Alternative]:
+    return by_name(_read_alternative, raw, "Write each as 'name: {key: value, ...}'.")
 
 
-def _read_names(raw: Any, _: float) -> list[str]:
-    names = raw if isinstance(raw, list) else [raw]
-    if not all(isinstance(name, str) for name in names):
-        raise CaseError("Name results here, like [steam, total_area].")
-    return names
-
-
-def _mapping(read: Callable[[Any], Any]) -> Reads:
+def _mapping(read: Callable[[object], object]) -> Reads[object]:
     return Reads(lambda raw, _: read(raw), {"type": "object"})
 
 
-_NAMES = Reads(_read_names, {"type": ["string", "array"]})
+_NO_NAMES = "Name results here, like [steam, total_area]."
+_NAMES = Reads(lambda raw, _: as_texts(raw, _NO_NAMES, str), {"type": ["string", "array"]})
 
 
 class Pareto(Section):
@@ -117,12 +100,10 @@ class Pareto(Section):
     maximize: Annotated[list[str], _NAMES] = []
     points: Annotated[int, whole_number(2, 100)] = 7
 
-    @model_validator(mode="after")
-    def _names_two(self) -> Self:
+    def check(self) -> None:
         names = self.minimize + self.maximize
         if not len(names) == len(set(map(keys.fold, names))) == 2:
-            raise refuse("Name two results in all, like 'minimize: [steam, total_area]'.")
-        return self
+            raise CaseError("Name two results in all, like 'minimize: [steam, total_area]'.")
 
 
 class Optimize(Section):
@@ -134,9 +115,7 @@ class Optimize(Section):
     pareto: Pareto | None = None
     most_orders: Annotated[int | None, whole_number(2, 400_000)] = None
 
-    @model_validator(mode="after")
-    def _has_one_goal(self) -> Self:
+    def check(self) -> None:
         if self.minimize and self.maximize:
             fix = "Keep one, and put the other under `limits` or `pareto`."
-            raise refuse(f"There is already a result to minimize. {fix}", "maximize")
-        return self
+            raise CaseError(f"There is already a result to minimize. {fix}", "maximize")

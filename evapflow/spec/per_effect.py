@@ -2,20 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias, TypeVar
 
 from evapflow.errors import CaseError
 from evapflow.quantities.kinds import Kind
+from evapflow.quantities.values import Value
+from evapflow.readers.plain import as_list
 from evapflow.spec.fields import Reads, Section, gather, quantity, whole_number
 
 MOST_EFFECTS = 100
 EFFECT = whole_number(1, MOST_EFFECTS)
 
-PerEffect = Any  # one value, a list from effect 1, or a dict by effect number
+T = TypeVar("T")
+# A list from effect 1, a dict by effect number, or one value for all.
+OneOrEach: TypeAlias = list[T | None] | dict[int, T | None] | T | None
+PerEffect = OneOrEach[Value | str]
 
 
 @dataclass(frozen=True, eq=False)
-class ByEffect(Reads):
+class ByEffect(Reads[object]):
     """A key with a value for each effect, and what studies may do with it.
 
     A list of a `profile` follows each effect's place between the hot end and the cold, so it can
@@ -46,9 +51,9 @@ def declared_in(section: type[Section]) -> dict[str, ByEffect]:
     return {name: m for name, field in fields for m in field.metadata if isinstance(m, ByEffect)}
 
 
-def per_effect(item: Reads) -> ByEffect:
-    def read(raw: Any, ambient: float) -> PerEffect:
-        def read_item(one: Any) -> Any:
+def per_effect(item: Reads[T]) -> ByEffect:
+    def read(raw: object, ambient: float) -> OneOrEach[T]:
+        def read_item(one: object) -> T | None:
             return None if one is None else item.read(one, ambient)
 
         if isinstance(raw, list):
@@ -65,9 +70,8 @@ def per_effect(item: Reads) -> ByEffect:
     return ByEffect(read, {"anyOf": forms})
 
 
-def _read_effects(raw: Any, ambient: float) -> list[int]:
-    listed = raw if isinstance(raw, list) else [raw]
-    effects = [EFFECT.read(effect, ambient) for effect in listed]
+def _read_effects(raw: object, ambient: float) -> list[int]:
+    effects = [EFFECT.read(effect, ambient) for effect in as_list(raw)]
     if len(set(effects)) < len(effects):
         raise CaseError("An effect is named twice. Name each once.")
     return effects
@@ -78,14 +82,14 @@ EFFECTS = Reads(
 )
 
 
-def of_effect(values: PerEffect, effect: int) -> Any:
+def of_effect(values: OneOrEach[T], effect: int) -> T | None:
     """One effect's value, or None."""
     if isinstance(values, list):
         return values[effect - 1]
     return values.get(effect) if isinstance(values, dict) else values
 
 
-def misfit(values: PerEffect, count: int, what: str = "effects") -> str | None:
+def misfit(values: object, count: int, what: str = "effects") -> str | None:
     """Why the values do not suit a train of `count` effects, if they do not."""
     if isinstance(values, list) and len(values) != count:
         return f"There are {len(values)} values for {count} {what}. Give one each, or one for all."

@@ -1,6 +1,7 @@
 """A train with another number of effects than its per-effect lists were written for."""
 
-from typing import Any
+from collections.abc import Mapping
+from contextlib import suppress
 
 import numpy as np
 
@@ -12,17 +13,17 @@ from evapflow.spec.per_effect import EFFECT, ByEffect
 from evapflow.spec.train import BY_EFFECT
 
 
-def with_effects(document: Document, count: Any) -> tuple[Document, list[str]]:
+def with_effects(document: Document, count: object) -> tuple[Document, list[str]]:
     """The case with `count` effects, and a warning for each list that had to be stretched."""
-    train = keys.get(document.data, "train") or {}
+    train = keys.get(document.data, "train")
     changes, notes = {"train.effects": count}, []
     with document.locating():
         with at_key("train.effects"):
             count = EFFECT.read(count, 0)
         if str(keys.get(train, "effects")) == str(count):
             return document, []
-        for name, values in train.items():
-            declared = BY_EFFECT.get(keys.match(name, BY_EFFECT))
+        for name, values in train.items() if isinstance(train, Mapping) else ():
+            declared = BY_EFFECT.get(keys.match(name, BY_EFFECT) or "")
             if declared and isinstance(values, list) and len(values) != count:
                 changes[f"train.{name}"] = _stretched(name, declared, values, count)
                 notes.append(
@@ -32,14 +33,12 @@ def with_effects(document: Document, count: Any) -> tuple[Document, list[str]]:
     return document.with_values(changes), notes
 
 
-def _stretched(name: str, declared: ByEffect, values: list, count: int) -> list[str]:
+def _stretched(name: str, declared: ByEffect, values: list[object], count: int) -> list[str]:
+    with suppress(CaseError):  # a word, such as a correlation's name, cannot be interpolated
+        if (kind := declared.kind) and declared.profile:
+            numbers = [float(read_quantity(value, kind)) for value in values]
+            places = np.linspace(0, 1, count) if count > 1 else [0.5]
+            stretched = np.interp(places, np.linspace(0, 1, len(numbers)), numbers)
+            return [kind.write(float(f"{number:.14g}")) for number in stretched]
     fault = "This list suits one number of effects, but that varies. Give one value for all."
-    if (kind := declared.kind) is None or not declared.profile:
-        raise CaseError(fault, f"train.{name}")
-    try:
-        numbers = [float(read_quantity(value, kind)) for value in values]
-    except CaseError:
-        raise CaseError(fault, f"train.{name}") from None
-    places = np.linspace(0, 1, count) if count > 1 else [0.5]
-    stretched = np.interp(places, np.linspace(0, 1, len(numbers)), numbers)
-    return [kind.write(float(f"{number:.14g}")) for number in stretched]
+    raise CaseError(fault, f"train.{name}")

@@ -2,25 +2,26 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated
 
-from pydantic import PrivateAttr, model_validator
+from pydantic import PrivateAttr
 
 from evapflow.errors import CaseError
 from evapflow.quantities import kinds
 from evapflow.quantities.values import ATMOSPHERE, read_quantity
 from evapflow.readers import keys
+from evapflow.readers.plain import Json, as_list
 from evapflow.spec.conditions import Feed, HotWater, Product, Steam
 from evapflow.spec.economics import Economics
 from evapflow.spec.fields import (
     Reads,
     Section,
     Text,
+    by_name,
     fixed,
     gather,
     label,
     read_section,
-    refuse,
     schema_of,
     whole_number,
 )
@@ -37,35 +38,33 @@ MOST_UNITS = 2000
 STREAMS: dict[str, type[Section]] = {"feed": Feed, "steam": Steam, "product": Product}
 
 
-def _read_format(raw: Any, ambient: float) -> int:
-    version: int = whole_number(1, 999).read(raw, ambient)
+def _read_format(raw: object, ambient: float) -> int:
+    version = whole_number(1, 999).read(raw, ambient)
     if version > FORMAT:
         raise CaseError(f"This evapflow reads formats up to {FORMAT}. Install a newer one.")
     return version
 
 
-def _read_units(raw: Any, _: float) -> dict[str, dict[str, Any]]:
-    def settings(unit: Any) -> dict[str, Any]:
+def _read_units(raw: object, _: float) -> dict[str, dict[str, object]]:
+    def settings(unit: object) -> dict[str, object]:
         if not isinstance(unit, str | Mapping):
             raise CaseError("Write a unit as 'name: {type: ..., variable: value}'.")
         return {"type": unit} if isinstance(unit, str) else {str(k): v for k, v in unit.items()}
 
-    if not isinstance(raw, Mapping):
-        raise CaseError("Write each unit as 'name: {type: ..., variable: value}'.")
-    if len(raw) > MOST_UNITS:
+    if isinstance(raw, Mapping) and len(raw) > MOST_UNITS:
         raise CaseError(f"There are {len(raw)} units; the most is {MOST_UNITS}.")
-    return gather(settings, {str(name): unit for name, unit in raw.items()})
+    return by_name(settings, raw, "Write each unit as 'name: {type: ..., variable: value}'.")
 
 
-def _read_streams(raw: Any, _: float) -> dict[int | str, str]:
-    def route(text: Any) -> str:
+def _read_streams(raw: object, _: float) -> dict[str, str] | dict[int, str]:
+    def route(text: object) -> str:
         if not isinstance(text, str) or "->" not in text:
             raise CaseError("Write a stream as 'unit.outlet -> unit.inlet'.")
         return text
 
     if isinstance(raw, Mapping):
         return gather(route, {str(name): text for name, text in raw.items()})
-    return gather(route, dict(enumerate(raw if isinstance(raw, list) else [raw], 1)))
+    return gather(route, dict(enumerate(as_list(raw), 1)))
 
 
 _UNITS = Reads(_read_units, {"type": "object"})
@@ -85,7 +84,7 @@ class CaseSpec(Section):
     hot_water: HotWater | None = None
     train: Train | None = None
     multistage_flash: MultistageFlash | None = None
-    units: Annotated[dict[str, dict[str, Any]], _UNITS] = {}
+    units: Annotated[dict[str, dict[str, object]], _UNITS] = {}
     streams: Annotated[dict[int | str, str], _STREAMS] = {}
 
     economics: Economics | None = None
@@ -99,16 +98,14 @@ class CaseSpec(Section):
         """A file that the case names, counted from the case's own folder."""
         return self._folder / name
 
-    @model_validator(mode="after")
-    def _describes_a_plant(self) -> Self:
+    def check(self) -> None:
         if self.train and self.multistage_flash:
             fix = "Keep one, or list `units` and `streams` for the other."
-            raise refuse(f"A train would take the same feed. {fix}", "multistage_flash")
+            raise CaseError(f"A train would take the same feed. {fix}", "multistage_flash")
         if not (self.train or self.multistage_flash or self.units):
-            raise refuse("This key is missing. Add a train, or list units and streams.", "train")
+            raise CaseError("This key is missing. Add a train, or list units and streams.", "train")
         if self.hot_water and not self.train:
-            raise refuse("This heats a train. Without one, add a `water` unit.", "hot_water")
-        return self
+            raise CaseError("This heats a train. Without one, add a `water` unit.", "hot_water")
 
 
 def is_case_key(key: str) -> bool:
@@ -121,20 +118,20 @@ def is_case_key(key: str) -> bool:
     return section in CaseSpec.model_fields and not (section == "streams" and rest[1:])
 
 
-def read_spec(data: Any, folder: Path) -> CaseSpec:
+def read_spec(data: Mapping[str, object], folder: Path) -> CaseSpec:
     """Check plain data against the schema; a CaseError lists all of its faults."""
     try:
         ambient = float(read_quantity(keys.get(data, "ambient"), kinds.PRESSURE))
     except CaseError:
         ambient = ATMOSPHERE  # absent, or reported below with the other faults
     own = {key: value for key, value in data.items() if key != "$schema"}  # that is for editors
-    spec: CaseSpec = read_section(CaseSpec, own, ambient)
+    spec = read_section(CaseSpec, own, ambient)
     spec._folder = folder
     label(spec)
     return spec
 
 
-def case_schema() -> dict[str, Any]:
+def case_schema() -> Json:
     """The JSON Schema of a case file, for editors."""
     schema = schema_of(CaseSpec)
     schema["properties"]["$schema"] = {"type": "string"}

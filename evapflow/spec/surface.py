@@ -1,7 +1,7 @@
 """Per-effect keys of `train` that pass by name to each calandria and each body."""
 
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field, ValidationInfo, field_validator
 
@@ -66,7 +66,7 @@ class CalandriaKeys(TypeKeys):
 
     @field_validator("U")
     @classmethod
-    def _given_or_implied(cls, U: Any, info: ValidationInfo) -> Any:
+    def _given_or_implied(cls, U: object, info: ValidationInfo) -> object:
         if U is None and info.data.get("evaporator", "misspelled") is None:
             raise refuse("This key is missing. Add it, or name the type in `evaporator`.")
         return U

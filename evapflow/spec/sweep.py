@@ -3,26 +3,20 @@
 Values stay as they were written, since only the key that they are for knows their kind.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from evapflow.errors import CaseError
 from evapflow.readers import keys
-from evapflow.spec.fields import (
-    Reads,
-    Section,
-    Text,
-    choice,
-    gather,
-    read_section,
-    refuse,
-    whole_number,
-)
+from evapflow.readers.plain import as_list, as_texts
+from evapflow.spec.fields import Reads, Section, Text, choice, gather, read_section, whole_number
 
 COUNT = whole_number(1, 10**18 - 1)  # the real limit is on the whole sweep, and says its size
+_NO_NAMES = "List the results by name, like [effects.1.temperature]."
+_NAMES = Reads(lambda raw, _: as_texts(raw, _NO_NAMES, str), {"type": ["array", "string"]})
 
 # What each distribution needs, and what more it can take.
 _DISTRIBUTIONS = {
@@ -52,25 +46,16 @@ class Range(Section):
         implied = "normal" if self.sigma or self.mean else "triangular" if self.mode else None
         return self.distribution or implied
 
-    @model_validator(mode="after")
-    def _is_of_one_form(self) -> Self:
+    def check(self) -> None:
         written = {"from" if name == "start" else name for name in self.stated()}
         steps = (("from", "to"), ("step",) if self.step else ("points", "spacing"))
         needed, allowed = _DISTRIBUTIONS.get(self.drawn_from or "", steps)
         form = f"a {self.drawn_from} distribution" if self.drawn_from else "a range"
         if extra := sorted(written - {*needed, *allowed, "distribution"}):
             form += " with a step" * bool(self.step and not self.drawn_from)
-            raise refuse(f"This has no place in {form}. Remove it.", extra[0])
+            raise CaseError(f"This has no place in {form}. Remove it.", extra[0])
         if missing := [name for name in needed if name not in written]:
-            raise refuse(f"This key is missing from {form}. Add it.", missing[0])
-        return self
-
-
-def _read_names(raw: Any, _: float) -> list[str]:
-    names = raw if isinstance(raw, list) else [raw]
-    if not all(isinstance(name, str) for name in names):
-        raise CaseError("List the results by name, like [effects.1.temperature].")
-    return list(names)
+            raise CaseError(f"This key is missing from {form}. Add it.", missing[0])
 
 
 class Settings(Section):
@@ -79,7 +64,7 @@ class Settings(Section):
     samples: Annotated[int | None, COUNT] = None
     method: Annotated[str, choice("latin_hypercube", "sobol", "random")] = "latin_hypercube"
     seed: Annotated[int, whole_number(0, 2**32 - 1)] = 0
-    columns: Annotated[list[str], Reads(_read_names, {"type": ["array", "string"]})] = []
+    columns: Annotated[list[str], _NAMES] = []
     optimize: bool = False
 
 
@@ -87,61 +72,44 @@ class Settings(Section):
 class Scenarios:
     """A table with a point in each row: a file's name, or a DataFrame."""
 
-    source: Any
+    source: object
 
     def __str__(self) -> str:
         return self.source if isinstance(self.source, str) else type(self.source).__name__
 
 
-class Sweep(dict[str, Any]):
+class Sweep(dict[str, object]):
     """All that the section states, for a report to list. `varied` is in the order written."""
 
-    def __init__(self, varied: dict[str, list[Any] | Range | Scenarios], settings: Settings):
-        super().__init__(
-            varied | {n: getattr(settings, n) for n in sorted(settings.model_fields_set)}
-        )
+    def __init__(self, varied: dict[str, list[object] | Range | Scenarios], settings: Settings):
+        stated = {name: getattr(settings, name) for name in sorted(settings.model_fields_set)}
+        super().__init__(varied | stated)
         self.varied, self.settings = varied, settings
 
 
-def read_sweep(raw: Any, _: float = 0) -> Sweep:
+def read_sweep(raw: object, _: float) -> Sweep:
     if not isinstance(raw, Mapping):
         table = "A table of points goes under 'scenarios'."
         raise CaseError(f"Write each key to vary, as 'train.effects: [2, 3, 4]'. {table}")
-    own = {
-        name: value
-        for name, value in raw.items()
-        if keys.match(name, Settings.model_fields) and not isinstance(value, Mapping)
-    }
-    varied: dict[str, Any] = {}
-    for key, value in _dotted({name: v for name, v in raw.items() if name not in own}):
+    flat = {name: value for name, value in raw.items() if not isinstance(value, Mapping)}
+    own = {name: value for name, value in flat.items() if keys.match(name, Settings.model_fields)}
+    varied: dict[str, object] = {}
+    words = [field.alias or name for name, field in Range.model_fields.items()]
+    for key, value in keys.dotted({name: v for name, v in raw.items() if name not in own}, words):
         if keys.match(key, varied):
             raise CaseError("This key is given twice. Keep one.", key)
         varied[key] = Scenarios(value) if keys.fold(key) == "scenarios" else value
     return Sweep(gather(_read_values, varied), read_section(Settings, own))
 
 
-def _dotted(section: Mapping[Any, Any], prefix: str = "") -> Iterable[tuple[str, Any]]:
-    """Keys may be nested, as in the rest of the case."""
-    words = [field.alias or name for name, field in Range.model_fields.items()]
-    for name, value in section.items():
-        is_nested = isinstance(value, Mapping) and any(
-            isinstance(inner, Mapping | list) for inner in value.values()
-        )
-        if is_nested and not any(keys.match(inner, words) for inner in value):
-            yield from _dotted(value, keys.join(prefix, name))
-        elif value is not None:
-            yield keys.join(prefix, name), value
-
-
-def _read_values(raw: Any) -> list[Any] | Range | Scenarios:
+def _read_values(raw: object) -> list[object] | Range | Scenarios:
     if isinstance(raw, Scenarios):
         return raw
     if isinstance(raw, Mapping):
         return read_section(Range, raw)
-    values = raw if isinstance(raw, list) else [raw]
-    if not values:
-        raise CaseError("This list is empty. Give at least one value.")
-    return values
+    if values := as_list(raw):
+        return values
+    raise CaseError("This list is empty. Give at least one value.")
 
 
 SweepSpec = Annotated[Sweep | None, Reads(read_sweep, {"type": "object"})]

@@ -1,18 +1,17 @@
 """The `train` section: a multiple-effect evaporator in a few keys."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
-from evapflow.errors import CaseError, InputProblem
 from evapflow.quantities import kinds
+from evapflow.quantities.values import Value
 from evapflow.readers import keys
 from evapflow.spec.conditions import Area, Coefficient, Difference, LastEffect, Temperature
-from evapflow.spec.fields import Reads, Section, choice, quantity, whole_number
+from evapflow.spec.fields import Reads, Section, choice, quantity, raise_faults, whole_number
 from evapflow.spec.machines import Compressor, Condenser, Thermocompressor, Vacuum
 from evapflow.spec.per_effect import (
     EFFECT,
     EFFECTS,
+    OneOrEach,
     PerEffect,
     declared_in,
     each,
@@ -60,9 +59,9 @@ class Train(CalandriaKeys, BodyKeys):
     last_effect: LastEffect = LastEffect()
     line_loss: Annotated[PerEffect, _LINE_LOSS] = None
     bleeds: Annotated[PerEffect, each(kinds.FLOW)] = None
-    live_steam: Annotated[PerEffect, each(kinds.FLOW)] = None
-    feed_split: Annotated[PerEffect, each(kinds.FRACTION)] = None
-    stages: Annotated[PerEffect, per_effect(whole_number(1, 10))] = None
+    live_steam: Annotated[dict[int, Value | None] | None, each(kinds.FLOW)] = None
+    feed_split: Annotated[dict[int, Value | None] | None, each(kinds.FRACTION)] = None
+    stages: Annotated[OneOrEach[int], per_effect(whole_number(1, 10))] = None
     condensate_flash: bool = False
     feed_flash: Annotated[list[int], EFFECTS] = []
     product_flash: Annotated[list[int], EFFECTS] = []
@@ -80,12 +79,8 @@ class Train(CalandriaKeys, BodyKeys):
             return []
         return self.preheaters.effects or list(range(1, max(self.effects, 2)))
 
-    @model_validator(mode="after")
-    def _fits_its_effects(self) -> Self:
-        faults = self._misfits() | self._conflicts()
-        if problems := [InputProblem(fault, key) for key, fault in faults.items() if fault]:
-            raise ValueError(CaseError(problems))
-        return self
+    def check(self) -> None:
+        raise_faults(self._misfits() | self._conflicts())
 
     def _misfits(self) -> dict[str, str | None]:
         count = self.effects
@@ -133,5 +128,5 @@ BY_EFFECT = declared_in(Train)
 def shared_key(key: str) -> str | None:
     """`train.U`, for the key of one effect's value such as `train.U.2`."""
     section, _, number = keys.fold(key).rpartition(".")
-    is_each = section.startswith("train.") and keys.match(section[len("train.") :], BY_EFFECT)
+    is_each = section.startswith("train.") and bool(keys.match(section[len("train.") :], BY_EFFECT))
     return section if is_each and number.isdecimal() else None
