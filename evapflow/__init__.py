@@ -1,7 +1,7 @@
 """Equation-oriented simulation and optimization of evaporator plants."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.version import __version__ as __version__
@@ -43,7 +43,7 @@ _MODULES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _MODULES:
         raise AttributeError(f"module 'evapflow' has no attribute '{name}'")
     return getattr(import_module(f"evapflow.{_MODULES[name]}"), name)

@@ -3,13 +3,13 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.expand import expand
 from evapflow.plant import Plant
 from evapflow.readers.named_files import moved
-from evapflow.readers.plain import plain
+from evapflow.readers.plain import Json, plain
 from evapflow.result import Result
 from evapflow.simulation.building import compile_case, with_values
 from evapflow.simulation.further_faults import checked, listing_all_faults
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from evapflow.sweeps.sensitivity import Sensitivity
 
 
-def load(source: "str | os.PathLike[str] | Mapping[str, Any]") -> "Case":
+def load(source: str | os.PathLike[str] | Mapping[str, object]) -> "Case":
     """A case from a file, or from a dict of the same shape."""
     if isinstance(source, Mapping):
         return Case(Document.of(source))
@@ -42,7 +42,7 @@ class Case:
         self._document = checked(document)
         self.name = document.spec.name
 
-    def with_values(self, values: Mapping[str, Any]) -> "Case":
+    def with_values(self, values: Mapping[str, object]) -> "Case":
         """The case with some keys set, as `{"train.effects": 4}`. None removes a key."""
         return Case(with_values(self._document, values))
 
@@ -51,7 +51,7 @@ class Case:
         """The case's own file, and the data files that it names."""
         return self._document.files
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """The case as plain data, which `load` takes back."""
         return self._document.data_from(Path())
 
@@ -97,9 +97,9 @@ class Case:
 
     def sweep(
         self,
-        sweep: Mapping[str, Any] | None = None,
+        sweep: Mapping[str, object] | None = None,
         *,
-        out: "str | os.PathLike[str] | None" = None,
+        out: str | os.PathLike[str] | None = None,
         workers: int | None = None,
         scheduler: str | None = None,
     ) -> "DataFrame":
@@ -116,7 +116,7 @@ class Case:
     def sensitivity(
         self,
         results: Sequence[str] = (),
-        uncertain: Mapping[str, Any] | None = None,
+        uncertain: Mapping[str, object] | None = None,
         *,
         percentiles: Sequence[float] = (5, 50, 95),
         sobol: bool = False,
@@ -138,7 +138,7 @@ class Case:
 
         return FitResult(self._document, data)
 
-    def _with_sweep(self, section: Mapping[str, Any] | None) -> Document:
+    def _with_sweep(self, section: Mapping[str, object] | None) -> Document:
         """With another `sweep` section, whose files count from the working folder."""
         if section is None:
             return self._document

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import islice
@@ -20,7 +20,8 @@ from evapflow.errors import CaseError, SolveError
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
-Submit = Callable[[Any], Any]  # a task in, its future out
+Submit = Callable[[object], Any]  # a task in, its future out; loky's and Dask's share no class
+Pool = tuple[Submit, Callable[[], int]]  # and the number of tasks that it can run at once
 
 WORTH_SHARING = 3.0  # seconds of work left, below which starting other processes gains nothing
 MOST_WORKERS = 1024
@@ -54,7 +55,7 @@ def run_tasks(
     if scheduler is None and (workers == 1 or count <= 1):
         yield from ((number, function(task)) for number, task in waiting)
         return
-    parcel = _pack(function)  # now, before it holds anything compiled
+    payload = _pack(function)  # now, before it holds anything compiled
     if scheduler is None and workers is None:
         spent = 0.0
         for number, task in waiting:
@@ -68,23 +69,19 @@ def run_tasks(
         else:
             return
     size = min(workers or 1, count)
-    pool = _processes(size, parcel) if scheduler is None else _cluster(scheduler, parcel)
+    pool = _processes(size, payload) if scheduler is None else _cluster(scheduler, payload)
     with pool as (submit, width):
-        yield from _as_finished(submit, waiting, width)
-
-
-def _as_finished(submit: Submit, waiting: Iterator, width: Callable[[], int]) -> Iterator:
-    finished: SimpleQueue = SimpleQueue()
-    running: dict[Any, int] = {}
-    while True:
-        for number, task in islice(waiting, max(0, 2 * width() - len(running))):
-            future = submit(task)
-            running[future] = number
-            future.add_done_callback(finished.put)
-        if not running:
-            return
-        future = finished.get()
-        yield running.pop(future), future.result()
+        finished = SimpleQueue[Future[Answer]]()
+        running: dict[Future[Answer], int] = {}
+        while True:
+            for number, task in islice(waiting, max(0, 2 * width() - len(running))):
+                future = submit(task)
+                running[future] = number
+                future.add_done_callback(finished.put)
+            if not running:
+                return
+            future = finished.get()
+            yield running.pop(future), future.result()
 
 
 def cores() -> int:
@@ -94,7 +91,7 @@ def cores() -> int:
 
 
 @contextmanager
-def _processes(workers: int, parcel: bytes) -> Iterator[tuple[Submit, Callable[[], int]]]:
+def _processes(workers: int, payload: bytes) -> Iterator[Pool]:
     """loky's workers do not run the user's script again, so it needs no `__main__` guard."""
     import loky
 
@@ -105,7 +102,7 @@ def _processes(workers: int, parcel: bytes) -> Iterator[tuple[Submit, Callable[[
     )
     with lifeline, held:
         try:
-            yield lambda task: pool.submit(_call, parcel, task), lambda: workers
+            yield lambda task: pool.submit(_call, payload, task), lambda: workers
         except loky.BrokenProcessPool:
             fault = "A worker process ended early, perhaps for lack of memory. Use fewer workers."
             raise SolveError(fault, "failed") from None
@@ -113,7 +110,7 @@ def _processes(workers: int, parcel: bytes) -> Iterator[tuple[Submit, Callable[[
             pool.shutdown(kill_workers=True)
 
 
-def _end_with_parent(lifeline: Any) -> None:
+def _end_with_parent(lifeline: "multiprocessing.connection.Connection") -> None:
     """The parent never writes to the pipe, and it closes however the parent ends."""
 
     def watch() -> None:
@@ -129,7 +126,7 @@ def _end_with_parent(lifeline: Any) -> None:
 
 
 @contextmanager
-def _cluster(address: str, parcel: bytes) -> Iterator[tuple[Submit, Callable[[], int]]]:
+def _cluster(address: str, payload: bytes) -> Iterator[Pool]:
     """Dask runs the tasks of a lost worker again on another."""
     try:
         from distributed import Client, KilledWorker
@@ -144,14 +141,14 @@ def _cluster(address: str, parcel: bytes) -> Iterator[tuple[Submit, Callable[[],
     with client:
         try:
             yield (
-                lambda task: client.submit(_call_packed, parcel, pickle.dumps(task), pure=False),
+                lambda task: client.submit(_call_packed, payload, pickle.dumps(task), pure=False),
                 lambda: max(1, len(client.nthreads())),
             )
         except (KilledWorker, CancelledError, OSError) as error:
             raise SolveError(f"The Dask cluster lost a task for good: {error}", "failed") from None
 
 
-def _pack(function: Callable) -> bytes:
+def _pack(function: Callable[[Task], Answer]) -> bytes:
     """The function, with the units and liquors that the user's script has registered."""
     import cloudpickle
 
@@ -163,24 +160,24 @@ def _pack(function: Callable) -> bytes:
 
 
 @lru_cache(maxsize=1)
-def _unpack(parcel: bytes) -> Any:
+def _unpack(payload: bytes) -> Callable[[object], object]:
     from evapflow.properties.liquors import LIQUORS
     from evapflow.units import UNITS
 
-    function, units, liquors, _ = pickle.loads(parcel)
+    function, units, liquors, _ = pickle.loads(payload)
     UNITS.update(units)
     LIQUORS.update(liquors)
     return function
 
 
-def _call(parcel: bytes, task: Any) -> Any:
+def _call(payload: bytes, task: object) -> object:
     with _ONE_AT_A_TIME:
-        return _unpack(parcel)(task)
+        return _unpack(payload)(task)
 
 
-def _call_packed(parcel: bytes, task: bytes) -> Any:
+def _call_packed(payload: bytes, task: bytes) -> object:
     """Dask would search a task's own lists and tuples for more tasks."""
-    return _call(parcel, pickle.loads(task))
+    return _call(payload, pickle.loads(task))
 
 
 @contextmanager
@@ -193,8 +190,7 @@ def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], 
     from rich.console import Console
 
     columns = (label, bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn())
-    with bars.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as bar:
+    console = Console(stderr=True)
+    with bars.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         line = bar.add_task(label, total=total, completed=done)
         yield lambda count: bar.advance(line, count)

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from typing import Any
+
+from pyomo.core import ConcreteModel
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
@@ -17,7 +18,7 @@ from evapflow.units.unit import read_given
 class Plant:
     """A Pyomo model whose blocks are units and whose arcs are streams."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: ConcreteModel | Flowsheet) -> None:
         self._flowsheet = model if isinstance(model, Flowsheet) else Flowsheet(model)
         self.model = self._flowsheet.model
 

@@ -1,9 +1,10 @@
 """The result that users hold."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.quantities.values import reading_in
+from evapflow.readers.plain import Json
 from evapflow.report.content import Report
 from evapflow.report.reportable import Reportable
 from evapflow.simulation.audit import audit
@@ -19,11 +20,11 @@ class Result(Reportable):
     def __init__(self, solution: Solution) -> None:
         self._solution = solution
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return self._solution.to_dict()
 
     @property
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> Json:
         return self._solution.summary()
 
     @property
@@ -49,7 +50,7 @@ class Result(Reportable):
             return reading_in(inside, unit, figure.kind, flowsheet.ambient)
         return float(figure.kind.result(inside))
 
-    def audit(self) -> dict[str, Any]:
+    def audit(self) -> Json:
         """Each unit's energy balance with CoolProp's water: `gaps`, `largest_gap`, its `unit`."""
         return audit(self._solution)
 
@@ -60,7 +61,7 @@ class Result(Reportable):
         return f"<{type(self).__name__} of {self._solution.simulator.flowsheet.name!r}>"
 
 
-def _frame(rows: dict[Any, dict[str, Any]], index: str) -> "DataFrame":
+def _frame(rows: dict[int, Json] | dict[str, Json], index: str) -> "DataFrame":
     from pandas import DataFrame, Index
 
     return DataFrame(list(rows.values()), index=Index(list(rows), name=index))

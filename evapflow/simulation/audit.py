@@ -1,8 +1,7 @@
 """Each unit's energy balance, done again with CoolProp's water."""
 
-from typing import Any
-
 from evapflow.properties import water
+from evapflow.readers.plain import Json
 from evapflow.simulation.solution import Solution
 from evapflow.units.figures import name_of
 from evapflow.units.sources import Sink, Source
@@ -10,7 +9,7 @@ from evapflow.units.sources import Sink, Source
 FLUID = "IF97::Water"
 
 
-def audit(solution: Solution) -> dict[str, Any]:
+def audit(solution: Solution) -> Json:
     """The gap in each unit's balance, as a fraction of the energy through it, and the largest.
 
     Steam and water take CoolProp's enthalpy at their reported state; liquor keeps its own.
@@ -33,19 +32,19 @@ def audit(solution: Solution) -> dict[str, Any]:
     return {"largest_gap": gaps.get(worst or "", 0.0), "unit": worst, "gaps": gaps}
 
 
-def _enthalpy(stream: dict[str, Any]) -> float:
+def _enthalpy(stream: Json) -> float:
     from CoolProp.CoolProp import PropsSI
 
     if stream["fluid"] == "liquor":
         return float(stream["enthalpy_kJ_kg"])
     kelvin = max(stream["temperature_C"], 0.02) + water.KELVIN
     if stream["fluid"] == "water":
-        return float(PropsSI("H", "T", kelvin, "Q", 0, FLUID)) / 1e3
+        return PropsSI("H", "T", kelvin, "Q", 0, FLUID) / 1e3
     pressure = 1e3 * stream["pressure_kPa"]
     if stream["temperature_C"] > stream["saturation_temperature_C"] + 1e-4:
-        return float(PropsSI("H", "T", kelvin, "P", pressure, FLUID)) / 1e3
+        return PropsSI("H", "T", kelvin, "P", pressure, FLUID) / 1e3
     # At saturation the temperature does not fix the state, so the dryness is carried over.
     saturation = stream["saturation_temperature_C"]
     liquid = water.liquid_enthalpy(saturation)
     dryness = min(1, (stream["enthalpy_kJ_kg"] - liquid) / water.latent_heat(saturation))
-    return float(PropsSI("H", "P", pressure, "Q", max(dryness, 0), FLUID)) / 1e3
+    return PropsSI("H", "P", pressure, "Q", max(dryness, 0), FLUID) / 1e3

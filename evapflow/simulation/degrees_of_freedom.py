@@ -1,15 +1,16 @@
-"""Too many or too few given values, told in the user's own keys."""
+"""Degrees-of-freedom analysis: too many or too few given values, named by the user's keys."""
 
+from collections import Counter
 from itertools import compress
-from typing import Any
 
 import numpy as np
 from pyomo.common.collections import ComponentMap
-from pyomo.core import is_variable_type
+from pyomo.core import Constraint, Var, is_variable_type
 from pyomo.core.expr.visitor import identify_variables
 
 from evapflow.errors import InputProblem
 from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.properties.algebra import Expr
 from evapflow.solver.kernel import Vector
 from evapflow.solver.rank import dependencies
 from evapflow.solver.system import System
@@ -30,21 +31,21 @@ def count_faults(
     rank, dependent, undetermined = dependencies(system, x, p)
     problems = []
     if extra := len(system.equations) - rank:
-        clashing = _conflicting(flowsheet, list(compress(system.equations, dependent)))
-        fault = f"{_values(extra)} too many. These conflict: {_listed(clashing)}."
+        names = _ranked(_conflicting(flowsheet, list(compress(system.equations, dependent))))
+        fault = f"{_values(extra)} too many. These conflict: {_listed(names)}."
         fix = f"Leave out {extra} of them, or write `free` for as many."
-        problems.append(InputProblem(f"{fault} {fix}", _first_key(clashing)))
+        problems.append(InputProblem(f"{fault} {fix}", *names[:1]))
     if missing := len(system.unknowns) - rank:
-        open_ = _open(flowsheet, [var for (var,) in compress(system.unknowns, undetermined)])
-        fault = f"{_values(missing)} too few. Give {missing} of these: {_listed(open_)}."
-        problems.append(InputProblem(fault, _first_key(open_)))
+        names = _ranked(_open(flowsheet, [v for (v,) in compress(system.unknowns, undetermined)]))
+        fault = f"{_values(missing)} too few. Give {missing} of these: {_listed(names)}."
+        problems.append(InputProblem(fault, *names[:1]))
     if extra and extra == missing:
         note = "The count of given values is right, but they are in the wrong places."
         problems.insert(0, InputProblem(note))
     return problems
 
 
-def _conflicting(flowsheet: Flowsheet, constraints: list[Any]) -> list[str]:
+def _conflicting(flowsheet: Flowsheet, constraints: list[Constraint]) -> list[str]:
     stated = flowsheet.model.component("stated")
     names = [flowsheet.stated_by[c.index()] for c in constraints if c.parent_component() is stated]
     names += [
@@ -59,10 +60,10 @@ def _conflicting(flowsheet: Flowsheet, constraints: list[Any]) -> list[str]:
     return names
 
 
-def _open(flowsheet: Flowsheet, variables: list[Any]) -> list[str]:
+def _open(flowsheet: Flowsheet, variables: list[Var]) -> list[str]:
     undetermined = {id(var) for var in variables}
 
-    def is_open(expr: Any) -> bool:
+    def is_open(expr: Expr) -> bool:
         inside = [expr] if is_variable_type(expr) else identify_variables(expr)
         return any(id(var) in undetermined for var in inside)
 
@@ -81,11 +82,9 @@ def _open(flowsheet: Flowsheet, variables: list[Any]) -> list[str]:
 
 def _ranked(names: list[str]) -> list[str]:
     """Without repeats, and with `train.U.1`, `train.U.2`, ... as `train.U`."""
-    stems = [name.rstrip("0123456789").removesuffix(".") for name in dict.fromkeys(names)]
-    short = [
-        stem if stems.count(stem) > 1 else name
-        for name, stem in zip(dict.fromkeys(names), stems, strict=True)
-    ]
+    stems = {name: name.rstrip("0123456789").removesuffix(".") for name in names}
+    counts = Counter(stems.values())
+    short = [stem if counts[stem] > 1 else name for name, stem in stems.items()]
 
     def rank(name: str) -> int:
         return next((at for at, usual in enumerate(_USUAL) if name.startswith(usual)), len(_USUAL))
@@ -94,13 +93,8 @@ def _ranked(names: list[str]) -> list[str]:
 
 
 def _listed(names: list[str]) -> str:
-    ranked = _ranked(names)
-    more = len(ranked) - _MOST_NAMED
-    return ", ".join(ranked[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
-
-
-def _first_key(names: list[str]) -> str:
-    return next(iter(_ranked(names)), "")
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def _values(count: int) -> str:

@@ -10,9 +10,10 @@ one concentration everywhere the solids balances say nothing of how the feed div
 from collections import deque
 from collections.abc import Iterator
 from statistics import fmean, geometric_mean
-from typing import Any
+from typing import cast
 
 import numpy as np
+from pyomo.core import Var
 
 from evapflow.flowsheet.flowsheet import Flowsheet, Line
 from evapflow.properties import water
@@ -24,7 +25,7 @@ from evapflow.units import Body, Feed, Unit
 from evapflow.units.figures import Figure
 from evapflow.units.ports import Liquid, fluid_name
 
-# Areas say little of the flows until the driving forces are known, so other sizes stand by.
+# Areas say little of the flows until the driving forces are known, so these sizes are tried next.
 OTHER_SIZES = (0.03, 0.2, 5)
 
 
@@ -49,11 +50,9 @@ class FirstGuess:
             self._typical[at] = fmean(typical for _, typical in aliases)
             self._extensive[at] = aliases[0][0].extensive
             self._temperature[at] = aliases[0][0].name == kinds.TEMPERATURE.name
-        path = _liquor_path(flowsheet)
+        path, given = _liquor_path(flowsheet), system.p_index
         self._solids = {system.x_index[v]: along for v, along in path if v in system.x_index}
-        self._given_solids = [
-            (system.p_index[v], along) for v, along in path if v in system.p_index
-        ]
+        self._given_solids = [(given[v], along) for v, along in path if v in given]
 
     def __call__(self, p: Vector, size: float = 1) -> Vector:
         x = self._typical * np.where(self._extensive, size * self._size(p), 1)
@@ -92,15 +91,14 @@ class FirstGuess:
         return (min(given) + max(given)) / 2 if given else kinds.TEMPERATURE.typical
 
 
-def _liquor_path(flowsheet: Flowsheet) -> list[tuple[Any, float]]:
+def _liquor_path(flowsheet: Flowsheet) -> list[tuple[Var, float]]:
     """The solids of each stream of liquor, and how far along it is: 0 as fed, 1 at the end."""
     leaving: dict[int, list[Line]] = {id(unit): [] for unit in flowsheet.units.values()}
     for line in flowsheet.lines.values():
         if line.source is not None and fluid_name(line.stream.fluid) == "liquor":
             leaving[id(line.source)].append(line)
-    reached: deque[tuple[Unit | None, float]] = deque(
-        (unit, 0) for unit in flowsheet.units.values() if isinstance(unit, Feed)
-    )
+    feeds = (unit for unit in flowsheet.units.values() if isinstance(unit, Feed))
+    reached = deque[tuple[Unit | None, float]]((feed, 0) for feed in feeds)
     path = []
     while reached:
         unit, passed = reached.popleft()
@@ -111,22 +109,20 @@ def _liquor_path(flowsheet: Flowsheet) -> list[tuple[Any, float]]:
     return [(solids, passed / end) for solids, passed in path]
 
 
-def _thickens(unit: Any) -> float:
+def _thickens(unit: Unit | None) -> float:
     """A flash removes little water beside a heated body."""
-    return 1 if isinstance(unit, Body) else 0 if isinstance(unit.evaporated, float) else 0.01
+    flashes = unit is not None and not isinstance(unit.evaporated, float)
+    return 1 if isinstance(unit, Body) else 0.01 if flashes else 0
 
 
 def _variables(flowsheet: Flowsheet) -> list[tuple[Figure, bool]]:
     """Each variable's figure, and whether it belongs to a stream of liquor."""
-    found = [(figure, False) for figure in flowsheet.inputs.figures.values() if _alone(figure)]
+    # Flows take their size from the stream that they are given for, not from the input.
+    inputs = flowsheet.inputs.figures.values()
+    found = [(figure, False) for figure in inputs if figure.kind.unit != kinds.FLOW.unit]
     for unit in flowsheet.units.values():
         for figure in unit.all_figures().values():
             if figure.is_variable:
-                owner = figure.expr.parent_block()
+                owner = cast(Var, figure.expr).parent_block()
                 found.append((figure, isinstance(owner, Liquid) and owner.fluid is not WATER))
     return found
-
-
-def _alone(figure: Figure) -> bool:
-    """Flows take their size from the stream that they are given for, not from the input."""
-    return figure.kind.unit != kinds.FLOW.unit

@@ -7,16 +7,15 @@ So what is wrong is set aside, and the rest is checked again.
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
 
 from evapflow.errors import MOST_LISTED, CaseError, InputProblem
 from evapflow.quantities.values import is_free
 from evapflow.readers import keys
 from evapflow.simulation.building import build_flowsheet
 from evapflow.spec.document import Document
+from evapflow.spec.optimize import STUDIES
 
 _ROUNDS = 5
-_STUDIES = ("economics", "optimize", "sweep", "fit")
 
 
 def checked(document: Document) -> Document:
@@ -36,8 +35,7 @@ def listing_all_faults(document: Document) -> Iterator[None]:
 
 
 def _all_faults(document: Document, problems: list[InputProblem]) -> list[InputProblem]:
-    data: Any = document.data
-    known = list(problems)
+    data, known = document.data, list(problems)
     for _ in range(_ROUNDS):
         try:
             if len(known) < MOST_LISTED and (data := _set_aside(data, problems)):
@@ -45,28 +43,28 @@ def _all_faults(document: Document, problems: list[InputProblem]) -> list[InputP
             break
         except CaseError as error:
             problems = error.problems
-        known += [problem for problem in problems if _is_its_own(problem, known, document.data)]
+        known += [problem for problem in problems if _is_separate(problem, known, document.data)]
     return known
 
 
-def _set_aside(data: Any, problems: list[InputProblem]) -> Any:
-    """The data without these faults, or None if that would leave another plant."""
+def _set_aside(data: Mapping[str, object], problems: list[InputProblem]) -> Mapping[str, object]:
+    """The data without these faults, or nothing if that would leave another plant."""
     for key in sorted({keys.fold(problem.key) for problem in problems}, reverse=True):
         section, raw = key.partition(".")[0], keys.get(data, key)
-        if section in _STUDIES:
+        if section in ("economics", *STUDIES):
             data = keys.put(data, section, None)
         elif section == "liquor":
             data = keys.put(data, section, "sucrose")  # it has every property that a unit may need
         elif section == "streams" or key.endswith(".type") or isinstance(raw, Mapping | None):
-            return None
+            return {}
         elif not is_free(raw):
             data = keys.put(data, key, "free")  # if it is a quantity, the plant keeps its structure
         elif keys.get(data := keys.put(data, key, None), key) is not None:
-            return None  # it was given twice
+            return {}  # it was given twice
     return data
 
 
-def _is_its_own(problem: InputProblem, known: list[InputProblem], data: Any) -> bool:
+def _is_separate(problem: InputProblem, known: list[InputProblem], data: object) -> bool:
     """Whether a fault is in something that the user wrote, apart from the faults known."""
     key = keys.fold(problem.key) + "."
     others = (keys.fold(other.key) + "." for other in known)

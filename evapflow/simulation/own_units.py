@@ -34,8 +34,5 @@ def _written(document: Document) -> dict[str, Value]:
     values = list(values_in(document.spec))
     with suppress(CaseError):  # a study may be what completes the case
         values += build_flowsheet(document).inputs.written.values()  # those under `units`
-    return {
-        value.key: value
-        for value in values
-        if not value.is_free and isinstance(keys.get(document.data, value.key), str)
-    }
+    given = {value.key: value for value in values if not value.is_free}
+    return {key: v for key, v in given.items() if isinstance(keys.get(document.data, key), str)}

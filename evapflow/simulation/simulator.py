@@ -34,16 +34,16 @@ class Simulator:
     def square(self) -> SquareSolver:
         """The solver, once the given values are seen to be neither too many nor too few."""
         system, p, start = self.system, self.p, self.start(self.p)
-        anywhere = generic(system, start)
+        point = generic(system, start)
         if not system.is_square:
             fault = "The given values do not determine the plant. Check `free` keys."
-            raise CaseError(count_faults(self.flowsheet, system, anywhere, p) or fault)
+            raise CaseError(count_faults(self.flowsheet, system, point, p) or fault)
         square = SquareSolver(system, [c.constraint for c in self.requirements if c.is_strict])
-        if looks_singular(square.newton, anywhere, p):
+        if looks_singular(square.newton, point, p):
             # A corner, as where a valve shuts, may be singular on one side only.
             outcome = square.solve(start, p, self.start.others(p))
             is_settled = outcome.solved.all() and not looks_singular(square.newton, outcome.x, p)
-            if not is_settled and (faults := count_faults(self.flowsheet, system, anywhere, p)):
+            if not is_settled and (faults := count_faults(self.flowsheet, system, point, p)):
                 raise CaseError(faults)
         return square
 

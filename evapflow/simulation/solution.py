@@ -1,21 +1,22 @@
 """A solved flowsheet, as numbers under the keys that users see."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from evapflow.errors import SolveError
 from evapflow.flowsheet.flowsheet import Line
 from evapflow.properties import water
+from evapflow.properties.algebra import Expr
 from evapflow.quantities.messages import Message, Sentence
+from evapflow.readers.plain import Json
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.kernel import Vector
 from evapflow.spec.schema import FORMAT
-from evapflow.units.figures import Figure, name_of
+from evapflow.units.figures import Check, Figure, name_of
 from evapflow.units.ports import COMPONENTS, Matter
 
 BALANCE = 1e-8  # the widest gap in a plant's balances that counts as closed
@@ -37,11 +38,11 @@ class Solution:
         numbers = _tidy(self.simulator.evaluate_figures(self.x, self.p))
         return dict(zip(self.simulator.figures, numbers, strict=True))
 
-    def value(self, expr: Any) -> float:
-        """Any expression of the model, in inside units."""
+    def value(self, expr: Expr) -> float:
+        """object expression of the model, in inside units."""
         return float(self.simulator.system.evaluator([expr])(self.x, self.p)[0])
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> Json:
         table = self.simulator.flowsheet.tables["summary"]
         numbers = _tidy(self.simulator.evaluate_summary(self.x, self.p))
         return dict(map(_entry, table, table.values(), numbers))
@@ -51,7 +52,7 @@ class Solution:
         """A sentence for each thing to beware of. Units that share a warning share a sentence."""
         flowsheet = self.simulator.flowsheet
         rows = self.simulator.evaluate_warnings(self.x, self.p).reshape(-1, 3).tolist()
-        raised: dict[Sentence, list] = {}
+        raised: dict[Sentence, list[tuple[float, float, float, Check]]] = {}
         for check, (margin, value, limit) in zip(flowsheet.warnings, rows, strict=True):
             if margin < -WARNING_SLACK:
                 raised.setdefault(check.text, []).append((margin, value, limit, check))
@@ -71,7 +72,7 @@ class Solution:
     @cached_property
     def crossings(self) -> dict[str, list[tuple[Line, float]]]:
         """What each stream carries across the plant's boundary: mass, components and energy."""
-        rates: dict[str, list] = {what: [] for what in ("mass", *COMPONENTS, "energy")}
+        rates = {what: list[tuple[Line, float]]() for what in ("mass", *COMPONENTS, "energy")}
         for name, line in self.simulator.flowsheet.lines.items():
             if isinstance(line.stream, Matter) and (line.enters or line.leaves):
                 per_kg = (self.values.get(f"streams.{name}.{n}", 0.0) for n in _PER_KG)
@@ -100,9 +101,9 @@ class Solution:
                 fix = "If the plant has a unit of your own, check its balances."
                 raise SolveError(f"The {what} balance is open by {gap:.1e}. {fix}", "failed")
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         flowsheet = self.simulator.flowsheet
-        result: dict[str, Any] = {"status": "solved", "format": FORMAT, "name": flowsheet.name}
+        result: Json = {"status": "solved", "format": FORMAT, "name": flowsheet.name}
         result |= _fill(flowsheet.tables, iter(self.values.values()))
         for stream in result["streams"].values():
             if stream["fluid"] == "vapor":
@@ -112,16 +113,16 @@ class Solution:
         return result | {"balance": dict(self.balance), "warnings": list(map(str, self.warnings))}
 
 
-def _fill(table: Any, numbers: Iterator[float]) -> Any:
+def _fill(table: Mapping[str, object], numbers: Iterator[float]) -> Json:
     """The tables, with each figure replaced by the next number."""
-    if isinstance(table, list):
-        return [_fill(item, numbers) for item in table]
-    if not isinstance(table, dict):
-        return table
+
+    def inside(item: object) -> object:
+        if isinstance(item, list):
+            return list(map(inside, item))
+        return _fill(item, numbers) if isinstance(item, dict) else item
+
     return dict(
-        _entry(name, item, next(numbers))
-        if isinstance(item, Figure)
-        else (name, _fill(item, numbers))
+        _entry(name, item, next(numbers)) if isinstance(item, Figure) else (name, inside(item))
         for name, item in table.items()
     )
 

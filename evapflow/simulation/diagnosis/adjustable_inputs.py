@@ -70,7 +70,7 @@ class AdjustableInput:
         return p, f"{'raise' if move > 0 else 'lower'} {self.key} {how} {amount}"
 
 
-def find_adjustable_inputs(simulator: Simulator) -> list[AdjustableInput]:
+def find_inputs(simulator: Simulator) -> list[AdjustableInput]:
     flowsheet, positions = simulator.flowsheet, simulator.positions
     figures = flowsheet.inputs.figures
     paths: dict[str, list[str]] = {}
@@ -96,7 +96,6 @@ def find_adjustable_inputs(simulator: Simulator) -> list[AdjustableInput]:
         types = {by_type(path) for key in members for path in paths[key]}
         if len(members) > 1:
             inputs.append(given(stem, members, types))
-        inputs += [
-            given(k, [k], {*paths[k], *(types if len(members) == 1 else ())}) for k in members
-        ]
+        alone = types if len(members) == 1 else ()
+        inputs += [given(key, [key], {*paths[key], *alone}) for key in members]
     return inputs

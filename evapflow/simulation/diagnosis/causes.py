@@ -57,9 +57,8 @@ def flash_overshoots(seen: Evidence) -> Cause | None:
         return None
     (feed, product), last = seen.ends, seen.units(Body)[-1]
     # The share to be evaporated, by whichever the case gives of the product.
-    left = np.fmin(
-        seen(feed.solids) / seen.given(product.solids), seen.given(product.flow) / seen(feed.flow)
-    )
+    by_solids = seen(feed.solids) / seen.given(product.solids)
+    left = np.fmin(by_solids, seen.given(product.flow) / seen(feed.flow))
     hot, cold, liquor = seen(feed.temperature), seen(last.temperature), seen(last.liquor.enthalpy)
     flashed = (seen(feed.enthalpy) - liquor) / (seen(last.vapor.enthalpy) - liquor)
     has_heat_to_spare = seen.train["duty"][0] < 0 < seen(feed.flow) and left < 1
@@ -147,13 +146,13 @@ def boiled_dry(seen: Evidence) -> Cause | None:
 
 
 def requirement_fails(seen: Evidence) -> Cause | None:
-    """Any other, by the units' own sentences. A negative flow is the least telling."""
+    """Any other, by the units' own sentences. A negative flow says the least."""
 
     def rank(check: Check) -> tuple[bool, bool]:
         # A source or a splitter gives what the unit draws, so it is not to blame for a backflow.
         upstream = (line.source for line in seen.backflows(check.block))
-        is_victim = any(not isinstance(unit, Source | Splitter | None) for unit in upstream)
-        return is_victim, check.kind.name == FLOW.name
+        is_consequence = any(not isinstance(unit, Source | Splitter | None) for unit in upstream)
+        return is_consequence, check.kind.name == FLOW.name
 
     ranks = [rank(check) for check, _ in seen.broken]
     first, told = min(ranks), dict[str, Message]()
@@ -179,8 +178,8 @@ RULES: list[Callable[[Evidence], Cause | None]] = [
 
 def find_cause(seen: Evidence) -> Cause | None:
     # A plant at rest breaks only strict requirements, and shows nothing but what it was given.
-    is_telling = any(not check.is_strict for check, _ in seen.broken)
-    rules = RULES if is_telling else (thin_product, no_solids, flash_overshoots)
+    is_informative = any(not check.is_strict for check, _ in seen.broken)
+    rules = RULES if is_informative else (thin_product, no_solids, flash_overshoots)
     with np.errstate(all="ignore"):
         return next(filter(None, (rule(seen) for rule in rules)), None)
 

@@ -41,11 +41,10 @@ def _leaves_the_data(seen: Evidence) -> Cause | None:
 
 def _pinches(seen: Evidence) -> Cause | None:
     """Area grows without limit as a temperature difference closes."""
+    checks = zip(seen.simulator.requirements, seen.requirements, strict=True)
     gaps = [
         (abs(value - limit), name_of(check.block))
-        for check, (value, limit) in zip(
-            seen.simulator.requirements, seen.requirements, strict=True
-        )
+        for check, (value, limit) in checks
         if hasattr(check.block, "driving_force") and check.kind.unit in ("K", "°C")
     ]
     gap, name = min(gaps, default=(np.inf, ""))

@@ -2,19 +2,22 @@
 
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from evapflow.flowsheet.flowsheet import Line
+from evapflow.properties.algebra import Expr
 from evapflow.quantities.messages import Message
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
-from evapflow.units import Body, Feed, Product
+from evapflow.units import Body, Feed, Product, Unit
 from evapflow.units.figures import Check
-from evapflow.units.ports import Liquid, Matter
+from evapflow.units.ports import Liquid, Matter, Stream
+
+U = TypeVar("U", bound=Unit)
 
 
 class Evidence:
@@ -24,17 +27,17 @@ class Evidence:
         self.simulator, self.outcome = simulator, outcome
         self.flowsheet = simulator.flowsheet
 
-    def __call__(self, var: Any) -> float:
+    def __call__(self, var: Expr) -> float:
         at = self.simulator.system.x_index.get(var)
         if at is None:
             return self.given(var)
         return self.outcome.x[at] if self.outcome.solved[at] else np.nan
 
-    def given(self, var: Any) -> float:
+    def given(self, var: Expr) -> float:
         at = self.simulator.system.p_index.get(var)
         return np.nan if at is None else self.outcome.p[at]
 
-    def units(self, *types: type) -> list[Any]:
+    def units(self, *types: type[U]) -> list[U]:
         return [unit for unit in self.flowsheet.units.values() if isinstance(unit, types)]
 
     @cached_property
@@ -52,10 +55,8 @@ class Evidence:
     @cached_property
     def broken(self) -> list[tuple[Check, Message]]:
         """Each requirement that is seen to fail, with its sentence."""
-        checks = [
-            (self.simulator.requirements[at], at) for at in np.flatnonzero(self.outcome.broken)
-        ]
-        return [(check, check.message(*self.requirements[at])) for check, at in checks]
+        checks, broken = self.simulator.requirements, np.flatnonzero(self.outcome.broken)
+        return [(checks[at], checks[at].message(*self.requirements[at])) for at in broken]
 
     @cached_property
     def train(self) -> dict[str, list[float]] | None:
@@ -69,12 +70,11 @@ class Evidence:
         steps = pairwise(zip(*(train[name] for name in names[:2]), strict=True))
         return train if all(chest <= vapor + 1e-6 for (_, vapor), (chest, _) in steps) else None
 
-    def backflows(self, unit: Any) -> list[Line]:
+    def backflows(self, unit: Unit) -> list[Line]:
         """What runs backwards into a unit. With none, its faults are its own."""
-        return [
-            line
-            for line in self.flowsheet.lines.values()
-            if line.destination is unit
-            and self(line.stream.flow if isinstance(line.stream, Matter) else line.stream.duty)
-            < -1e-12
-        ]
+        inlets = (line for line in self.flowsheet.lines.values() if line.destination is unit)
+        return [line for line in inlets if self(_rate(line.stream)) < -1e-12]
+
+
+def _rate(stream: Stream) -> Expr:
+    return stream.flow if isinstance(stream, Matter) else stream.duty

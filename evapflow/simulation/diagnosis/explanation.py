@@ -1,25 +1,19 @@
 """Why a plant has no answer, in the plant's own terms, and the nearest changes that work."""
 
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.quantities.messages import Message
 from evapflow.simulation.building import compile_case
+from evapflow.simulation.diagnosis import remedies
 from evapflow.simulation.diagnosis.adjustable_inputs import AdjustableInput
 from evapflow.simulation.diagnosis.causes import Cause, find_cause
 from evapflow.simulation.diagnosis.causes_at_limit import cause_at_limit
 from evapflow.simulation.diagnosis.evidence import Evidence
-from evapflow.simulation.diagnosis.remedies import (
-    USUAL,
-    Edge,
-    advice,
-    edges,
-    inputs_matching,
-    relax,
-)
+from evapflow.simulation.diagnosis.remedies import Limit
 from evapflow.simulation.simulator import Simulator
-from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
 from evapflow.spec.resize import with_effects
@@ -35,38 +29,39 @@ def explain(simulator: Simulator, outcome: Outcome) -> SolveError:
 def investigate(simulator: Simulator, outcome: Outcome, case: Document | None) -> Outcome:
     """Raise the cause with its remedies, unless the search for those arrives at the answer."""
     p = outcome.p
-    cause, edge = _diagnose(simulator, outcome)
-    if edge and not edge.move:
-        return edge.working
-    remedies = _fewer_effects(cause, case)
+    cause, limit = _diagnose(simulator, outcome)
+    if limit and not limit.move:
+        return limit.working
+    fixes = _fewer_effects(cause, case)
     tried: list[AdjustableInput] = []
-    for patterns in (cause.inputs if cause else (), USUAL, ("*",)):
-        inputs = [given for given in inputs_matching(simulator, patterns, p) if given not in tried]
+    for patterns in (cause.inputs if cause else (), remedies.USUAL, ("*",)):
+        inputs = [i for i in remedies.inputs_matching(simulator, patterns, p) if i not in tried]
         tried += inputs
-        for edge in islice(edges(simulator, inputs, p), MOST_REMEDIES - len(remedies)):
-            if not edge.move:
-                return edge.working
-            remedies += filter(None, [advice(simulator, [(edge.given, edge.move)], p)])
-        if remedies:
-            raise _error(cause, remedies)
-    raise _error(cause, _several_changes(simulator, tried, p))
+        for limit in islice(remedies.limits(simulator, inputs, p), MOST_REMEDIES - len(fixes)):
+            if not limit.move:
+                return limit.working
+            fixes += filter(None, [remedies.advice(simulator, [(limit.given, limit.move)], p)])
+        if fixes:
+            raise _error(cause, fixes)
+    moves = remedies.relax(simulator, tried, p) if tried else []  # no single change is enough
+    together = remedies.advice(simulator, moves, p) if moves else None
+    raise _error(cause, [together] if together else [])
 
 
-def _diagnose(simulator: Simulator, outcome: Outcome) -> tuple[Cause | None, Edge | None]:
-    """Where the equations have no root to read, a plant that works is walked toward this one."""
+def _diagnose(simulator: Simulator, outcome: Outcome) -> tuple[Cause | None, Limit | None]:
+    """Where the equations have no root, approach this plant by continuation from one that works."""
     if cause := find_cause(Evidence(simulator, outcome)):
         return cause, None
-    for edge in edges(simulator, inputs_matching(simulator, (*USUAL, "*"), outcome.p), outcome.p):
-        if not edge.move:
-            return None, edge
-        if edge.beyond and (cause := find_cause(Evidence(simulator, edge.beyond))):
-            where = edge.given.written.kind.of(edge.beyond.p[edge.given.at[0]])
-            text = Message(
-                "It would fail even with {} at {}. {}", edge.given.key, where, cause.text
-            )
-            return Cause(text, cause.inputs, cause.effects), edge
-        if cause := cause_at_limit(Evidence(simulator, edge.working)):
-            return cause, edge
+    inputs = remedies.inputs_matching(simulator, (*remedies.USUAL, "*"), outcome.p)
+    for limit in remedies.limits(simulator, inputs, outcome.p):
+        if not limit.move:
+            return None, limit
+        if limit.beyond and (cause := find_cause(Evidence(simulator, limit.beyond))):
+            where = limit.given.written.kind.of(limit.beyond.p[limit.given.at[0]])
+            text = "It would fail even with {} at {}. {}"
+            return replace(cause, text=Message(text, limit.given.key, where, cause.text)), limit
+        if cause := cause_at_limit(Evidence(simulator, limit.working)):
+            return cause, limit
     return None, None
 
 
@@ -81,14 +76,8 @@ def _fewer_effects(cause: Cause | None, case: Document | None) -> list[str]:
     return []
 
 
-def _several_changes(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> list[str]:
-    moves = relax(simulator, inputs, p) if inputs else []
-    together = advice(simulator, moves, p) if moves else None
-    return [together] if together else []
-
-
-def _error(cause: Cause | None, remedies: list[str]) -> SolveError:
-    nearest = f" The nearest that works: {'; or '.join(remedies)}." if remedies else ""
+def _error(cause: Cause | None, fixes: list[str]) -> SolveError:
+    nearest = f" The nearest that works: {'; or '.join(fixes)}." if fixes else ""
     if cause is None:
         text = "The solver gave up, without showing that the plant cannot work."
         return SolveError(text + nearest, "failed")

@@ -6,11 +6,7 @@ from dataclasses import dataclass
 import casadi as ca
 
 from evapflow.quantities.messages import listed
-from evapflow.simulation.diagnosis.adjustable_inputs import (
-    KELVIN,
-    AdjustableInput,
-    find_adjustable_inputs,
-)
+from evapflow.simulation.diagnosis.adjustable_inputs import KELVIN, AdjustableInput, find_inputs
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.ipopt import Ipopt
 from evapflow.solver.kernel import Vector
@@ -32,7 +28,7 @@ MOST_INPUTS = 24
 TRIAL_STEPS = [sign * size for size in (1, 0.25, 3, 0.06, 0.5, 2, 4.5, 6, 8) for sign in (1, -1)]
 RESOLUTION = 1e-4  # of a move
 # A barrier that stays up keeps IPOPT's point a little inside the requirements.
-_ROOMY = {
+_INTERIOR = {
     "ipopt.mu_strategy": "monotone",
     "ipopt.mu_target": 0.01,
     "ipopt.tol": 1e-5,
@@ -41,7 +37,7 @@ _ROOMY = {
 
 
 @dataclass(frozen=True)
-class Edge:
+class Limit:
     """How near one input comes to the user's value with the plant still working.
 
     `beyond` is the failing point just past it, if the equations still have a root there.
@@ -56,7 +52,7 @@ class Edge:
 def inputs_matching(
     simulator: Simulator, patterns: Iterable[str], p: Vector
 ) -> list[AdjustableInput]:
-    every = find_adjustable_inputs(simulator)
+    every = find_inputs(simulator)
     found = {
         given.key: given
         for pattern in patterns
@@ -66,8 +62,8 @@ def inputs_matching(
     return list(found.values())[:MOST_INPUTS]
 
 
-def edges(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> Iterator[Edge]:
-    """For each input that can make the plant work: find where, and walk back from there."""
+def limits(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> Iterator[Limit]:
+    """For each input that can make the plant work: find where, and step back by continuation."""
 
     def quickly(far: Vector) -> Outcome:
         return simulator.square.solve_once(simulator.start(far), far, persist=False)
@@ -82,12 +78,12 @@ def edges(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> Ite
             outcomes = (solve(given.moved(p, move)) for move in steps)
             if working := next((outcome for outcome in outcomes if outcome.ok), None):
                 found = True
-                yield _walk(simulator, given, working, p)
+                yield _step_back(simulator, given, working, p)
         if found:
             return
 
 
-def _walk(simulator: Simulator, given: AdjustableInput, working: Outcome, p: Vector) -> Edge:
+def _step_back(simulator: Simulator, given: AdjustableInput, working: Outcome, p: Vector) -> Limit:
     stride = move = given.move_between(p, working.p)
     beyond = None
     while move and abs(stride) > RESOLUTION / 2:
@@ -97,7 +93,7 @@ def _walk(simulator: Simulator, given: AdjustableInput, working: Outcome, p: Vec
             move, working = aim, outcome
         else:
             stride, beyond = (move - aim) / 2, outcome
-    return Edge(given, move, working, beyond)
+    return Limit(given, move, working, beyond)
 
 
 def advice(
@@ -109,9 +105,7 @@ def advice(
         for given, move in moves:
             changed, text = given.rounded(changed, further * move, digits)
             words.append(text)
-        in_range = all(
-            given.low <= value <= given.high for given, _ in moves for value in changed[given.at]
-        )
+        in_range = all(g.low <= value <= g.high for g, _ in moves for value in changed[g.at])
         if in_range and simulator.attempt(changed).ok:
             return listed(words)
     return None
@@ -126,10 +120,7 @@ def relax(
     for it within twice that distance.
     """
     inputs = [a for a in inputs if not any(set(a.at) < set(b.at) for b in inputs)]
-    system, owner = (
-        simulator.system,
-        {at: given for given in inputs for at in given.at},
-    )
+    system, owner = simulator.system, {at: given for given in inputs for at in given.at}
     varied = [at for at, given in owner.items() if given.is_temperature or p[at]]
     moves = [
         (system.p[at] - p[at]) / KELVIN
@@ -137,12 +128,11 @@ def relax(
         else ca.log(system.p[at] / p[at])
         for at in varied
     ]
-    ipopt = Ipopt(system, ca.sumsqr(ca.vertcat(*moves)), varied, options=_ROOMY)
+    ipopt = Ipopt(system, ca.sumsqr(ca.vertcat(*moves)), varied, options=_INTERIOR)
 
     def moving(loose: list[AdjustableInput], start: Vector) -> tuple[Outcome, float]:
-        low, high = (
-            [owner[at].moved(p, far * (owner[at] in loose))[at] for at in varied] for far in (-8, 8)
-        )
+        reach = {at: 8 * (owner[at] in loose) for at in varied}
+        low, high = ([owner[at].moved(p, s * reach[at])[at] for at in varied] for s in (-1, 1))
         found = ipopt.solve(start, p, low, high)
         return simulator.attempt(found.p, found.x), found.objective
 
