@@ -2,18 +2,21 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from evapflow import __version__
-from evapflow.cli import cases, design, fit, liquors, run, sweep
+from evapflow.cli import cases, fit, liquors, run, studies
 from evapflow.cli.common import reporting_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for module in (run, cases, design, sweep, fit, liquors):
-    for command in module.COMMANDS:
-        app.command()(reporting_errors(command))
+_COMMANDS: list[Callable[..., None]] = [run.run, run.check, run.expand, cases.new, cases.schema]
+_COMMANDS += [studies.optimize, studies.compare, studies.sweep, studies.sensitivity]
+_COMMANDS += [fit.fit, liquors.liquors]
+for command in _COMMANDS:
+    app.command()(reporting_errors(command))
 
 
 def _print_version(asked: bool) -> None:

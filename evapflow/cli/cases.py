@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from evapflow.cli.common import Command, print_json
+from evapflow.cli.common import print_json
 
 
 def new(
@@ -37,11 +37,12 @@ def new(
 def _list_examples() -> None:
     from evapflow.cli.starter import examples
     from evapflow.readers.case_files import read_case_file
+    from evapflow.readers.keys import get
 
-    titles = {name: read_case_file(path)[0].get("name", "") for name, path in examples().items()}
+    titles = {name: get(read_case_file(path)[0], "name") for name, path in examples().items()}
     indent = " " * (max(map(len, titles), default=0) + 2)
     for name, title in titles.items():
-        print(textwrap.fill(name.ljust(len(indent)) + title, 80, subsequent_indent=indent))
+        print(textwrap.fill(f"{name:{len(indent)}}{title or ''}", 80, subsequent_indent=indent))
     print("\nCopy one with: evapflow new --example NAME")
 
 
@@ -50,6 +51,3 @@ def schema() -> None:
     from evapflow.spec.schema import case_schema
 
     print_json(case_schema())
-
-
-COMMANDS: list[Command] = [new, schema]

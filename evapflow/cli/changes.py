@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.readers import keys
@@ -25,16 +24,14 @@ def with_changes(document: Document, changes: Iterable[str]) -> Document:
         key = key_in(document, re.sub(r"\[(\d+)\]", r".\1", key))
         value = _read(key, text)
         if value is None and keys.get(document.data, key) is None:
-            fault = (
-                f"The case has no such key to remove. {suggest(key, keys.flatten(document.data))}"
-            )
-            raise CaseError([InputProblem(fault, key, "--set")])
+            hint = suggest(key, keys.flatten(document.data))
+            raise CaseError(f"The case has no such key to remove. {hint}", key, "--set")
         # A file named on the command line counts from the working folder.
         document = document.with_values({key: moved(value, Path(), document.folder)})
     return document
 
 
-def _read(key: str, text: str) -> Any:
+def _read(key: str, text: str) -> object:
     if keys.fold(key) == "name" and text:
         return _unquoted(text)
     text = _unquoted(text)
@@ -45,9 +42,8 @@ def _read(key: str, text: str) -> Any:
     try:
         return read_yaml(text)[0]
     except CaseError as error:
-        raise CaseError(
-            InputProblem(p.message, keys.join(key, p.key), "--set") for p in error.problems
-        ) from None
+        problems = (InputProblem(p.message, keys.join(key, p.key), "--set") for p in error.problems)
+        raise CaseError(problems) from None
 
 
 def _unquoted(text: str) -> str:

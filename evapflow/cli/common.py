@@ -1,15 +1,15 @@
-"""What the commands share: their options, loading a case, printing, and exit statuses."""
+"""What the commands share: loading a case, printing, and exit statuses."""
 
 import json
 import sys
 from collections.abc import Callable
-from enum import StrEnum
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, ParamSpec
 
 import typer
 
+from evapflow.cli.options import Units
 from evapflow.cli.stopping import stopping_quietly
 from evapflow.errors import CaseError, SolveError
 
@@ -19,30 +19,7 @@ if TYPE_CHECKING:
     from evapflow.spec.document import Document
 
 WRONG_INPUT, NO_ANSWER = 2, 3
-Command = Callable[..., None]
-
-
-class Units(StrEnum):
-    si = "si"
-    us = "us"
-
-
-CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
-UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="Units on screen.")]
-ReportFile = Annotated[
-    Path | None, typer.Option("--report", metavar="FILE", help="A report: .html, .xlsx or .svg.")
-]
-Changes = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as 'feed.flow=7 kg/s'."),
-]
-Workers = Annotated[
-    int | None, typer.Option(metavar="N", help="Processes. By default, all cores if it takes long.")
-]
-Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
-]
+P = ParamSpec("P")
 
 
 def open_document(path: Path, changes: list[str] | None = None) -> "Document":
@@ -84,20 +61,20 @@ def deliver(result: "Reportable", as_json: bool, units: Units, report: Path | No
         result.show(units.value)
 
 
-def print_json(data: Any) -> None:
+def print_json(data: object) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
 
 
-def reporting_errors(command: Command) -> Command:
+def reporting_errors(command: Callable[P, None]) -> Callable[P, None]:
     """Turn our two errors into a message and an exit status."""
 
     @wraps(command)
-    def guarded(*args: Any, **options: Any) -> None:
+    def guarded(*args: P.args, **options: P.kwargs) -> None:
         with stopping_quietly():
             try:
                 command(*args, **options)
             except (CaseError, SolveError) as error:
-                _report(error, bool(options.get("as_json")), options.get("units", Units.si))
+                _report(error, bool(options.get("as_json")), Units(str(options.get("units", "si"))))
 
     return guarded
 

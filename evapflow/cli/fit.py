@@ -7,17 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from evapflow.cli.common import (
-    AsJson,
-    CaseFile,
-    Changes,
-    Command,
-    ReportFile,
-    Units,
-    UnitsOption,
-    check_outputs,
-    open_case,
-)
+from evapflow.cli.common import check_outputs, open_case
+from evapflow.cli.options import AsJson, CaseFile, Changes, ReportFile, Units, UnitsOption
 from evapflow.errors import CaseError
 
 if TYPE_CHECKING:
@@ -74,6 +65,3 @@ def _print_json(result: "FitResult") -> None:
     for number, row in enumerate(result.rows()):
         sys.stdout.write(f"{',' * bool(number)}\n    {json.dumps(row, allow_nan=False)}")
     sys.stdout.write("\n  ]\n}\n")
-
-
-COMMANDS: list[Command] = [fit]

@@ -1,21 +1,13 @@
 """Commands on liquors."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from evapflow.cli.common import (
-    AsJson,
-    Command,
-    ReportFile,
-    Units,
-    UnitsOption,
-    check_outputs,
-    deliver,
-    open_document,
-    print_json,
-)
+from evapflow.cli.common import check_outputs, deliver, open_document, print_json
+from evapflow.cli.options import AsJson, ReportFile, Units, UnitsOption
 from evapflow.errors import CaseError
 
 if TYPE_CHECKING:
@@ -66,9 +58,8 @@ def _list(as_json: bool) -> None:
         print_json(library())
         return
     rows = [(row["name"], row["summary"], ", ".join(row["options"])) for row in library()]
-    terminal.console().print(
-        terminal.sheet_view(Sheet("Liquors", ["Name", "Liquor", "Option"], rows), None)
-    )
+    sheet = Sheet("Liquors", ["Name", "Liquor", "Option"], rows)
+    terminal.console().print(terminal.sheet_view(sheet, None))
     print("For properties, ranges and sources: evapflow liquors NAME")
 
 
@@ -91,8 +82,6 @@ def _open(name: str, changes: list[str]) -> tuple["Liquor", list[Path]]:
 
 
 def _solids(texts: list[str], liquor: "Liquor") -> list[float]:
-    from dataclasses import replace
-
     from evapflow.quantities import kinds
     from evapflow.quantities.values import read_quantity
 
@@ -102,8 +91,6 @@ def _solids(texts: list[str], liquor: "Liquor") -> list[float]:
 
 def _condition(temperature: str | None, pressure: str | None) -> tuple[str, float]:
     """Which of the two is held, and at what."""
-    from dataclasses import replace
-
     from evapflow.properties import water
     from evapflow.quantities import kinds
     from evapflow.quantities.values import read_quantity
@@ -117,6 +104,3 @@ def _condition(temperature: str | None, pressure: str | None) -> tuple[str, floa
         low, high = 0, 225
         held, text, kind = "temperature", temperature or "60 degC", kinds.TEMPERATURE
     return held, float(read_quantity(text, replace(kind, low=low, high=high), key=f"--{held}"))
-
-
-COMMANDS: list[Command] = [liquors]

@@ -4,18 +4,8 @@ from typing import Annotated
 
 import typer
 
-from evapflow.cli.common import (
-    AsJson,
-    CaseFile,
-    Changes,
-    Command,
-    ReportFile,
-    Units,
-    UnitsOption,
-    check_outputs,
-    open_case,
-    print_json,
-)
+from evapflow.cli.common import check_outputs, open_case, print_json
+from evapflow.cli.options import AsJson, CaseFile, Changes, ReportFile, Units, UnitsOption
 
 
 def run(
@@ -63,6 +53,3 @@ def expand(path: CaseFile, changes: Changes = None) -> None:
     from evapflow.readers.yaml_text import write_yaml
 
     print(write_yaml(open_case(path, changes).expand().to_dict()), end="")
-
-
-COMMANDS: list[Command] = [run, check, expand]

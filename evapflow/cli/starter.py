@@ -31,7 +31,9 @@ def example_named(name: str) -> Path:
 def copy_case(source: Path, target: Path) -> list[Path]:
     """Copy a case, with its data files beside it, and return what was written."""
     data = read_case_file(source)[0]
-    copies = {target.parent / file.relative_to(source.parent): file for file in _data_of(source)}
+    copies = {
+        target.parent / file.relative_to(source.parent): file for file in _data_of(source, data)
+    }
     copies = {to: file for to, file in copies.items() if not _same_content(to, file)}
     check_output(target)
     for path in (target, *copies):
@@ -48,11 +50,11 @@ def copy_case(source: Path, target: Path) -> list[Path]:
     return [target, *copies]
 
 
-def _data_of(case: Path) -> list[Path]:
+def _data_of(case: Path, data: object) -> list[Path]:
     """The files that a case names, and those that its comments do, such as data for a fit."""
     words = [word.strip("`'\".,") for word in case.read_text(encoding="utf-8").split()]
     mentioned = [word.removeprefix("examples/") for word in words]
-    return named_files([read_case_file(case)[0], mentioned], case.parent)
+    return named_files([data, mentioned], case.parent)
 
 
 def _same_content(copy: Path, file: Path) -> bool:

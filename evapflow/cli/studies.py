@@ -1,36 +1,66 @@
-"""Commands that vary a plant."""
+"""Commands that optimize, compare and vary plants."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from evapflow.cli.common import (
+from evapflow.cli.common import check_outputs, deliver, open_case, open_document, print_json
+from evapflow.cli.options import (
     AsJson,
     CaseFile,
     Changes,
-    Command,
     ReportFile,
     Scheduler,
     Units,
     UnitsOption,
     Workers,
-    check_outputs,
-    deliver,
-    open_case,
-    open_document,
-    print_json,
 )
 from evapflow.errors import CaseError
 
 MOST_PRINTED = 100_000  # rows as JSON
 
 
+def optimize(
+    path: CaseFile,
+    as_json: AsJson = False,
+    units: UnitsOption = Units.si,
+    changes: Changes = None,
+    report: ReportFile = None,
+    save: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the chosen design as a case file.")
+    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Find the best design that the case's `optimize` section allows."""
+    case = open_case(path, changes)
+    check_outputs(case.files, report, save)
+    optimum = case.optimize(workers=workers, scheduler=scheduler)
+    if save:
+        optimum.save(save)
+    deliver(optimum, as_json, units, report)
+
+
+def compare(
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="BASE OPTION...", help="The plant, then its options.")
+    ],
+    as_json: AsJson = False,
+    units: UnitsOption = Units.si,
+    changes: Changes = None,
+    report: ReportFile = None,
+) -> None:
+    """Set options beside a plant: savings, added capital, payback and net present value."""
+    base, *options = cases = [open_case(path, changes) for path in paths]
+    check_outputs([file for case in cases for file in case.files], report)
+    deliver(base.compare(*options), as_json, units, report)
+
+
 def sweep(
     path: CaseFile,
     out: Annotated[
-        Path | None,
-        typer.Option("--out", metavar="FILE", help="Write the rows: .csv, .parquet or .xlsx."),
+        Path | None, typer.Option(metavar="FILE", help="Write the rows: .csv, .parquet or .xlsx.")
     ] = None,
     as_json: AsJson = False,
     report: ReportFile = None,
@@ -80,17 +110,10 @@ def sensitivity(
     scheduler: Scheduler = None,
 ) -> None:
     """Rank the inputs by their effect, and draw those that `sweep` gives a distribution."""
-
     case = open_case(path, changes)
     check_outputs(case.files, report)
+    results, percentiles = results or [], percentiles or [5, 50, 95]
     found = case.sensitivity(
-        results or (),
-        percentiles=percentiles or (5, 50, 95),
-        sobol=sobol,
-        workers=workers,
-        scheduler=scheduler,
+        results, percentiles=percentiles, sobol=sobol, workers=workers, scheduler=scheduler
     )
     deliver(found, as_json, units, report)
-
-
-COMMANDS: list[Command] = [sweep, sensitivity]
