@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -13,18 +13,20 @@ from evapflow.optimization.continuous import Point
 from evapflow.optimization.decision_variables import AREA
 from evapflow.optimization.headline import Amounts
 from evapflow.optimization.problem import MET, DesignProblem
+from evapflow.optimization.structures import EFFECTS, Choices
 from evapflow.quantities.kinds import Amount
 from evapflow.quantities.messages import Message, Sentence, joined
+from evapflow.readers import keys
 from evapflow.simulation.solving import accept
 from evapflow.solver.ipopt import Optimum
 
-BINDS = 1e-6  # a limit binds if it is worth more than this fraction of the goal
+BINDS = 1e-6  # a limit binds if its multiplier is more than this fraction of the goal
 SIDES = {-1: "min", 1: "max"}
 
 
 @dataclass(frozen=True)
 class Binding:
-    """A limit or the end of a range that holds the optimum back.
+    """A limit or the end of a range that is active at the optimum.
 
     `multiplier` is the goal's gain for each inside unit by which it is relaxed. One that `is_users`
     is in the case; the others only keep an open problem finite.
@@ -46,7 +48,7 @@ class Candidate:
     """
 
     structure: int
-    choices: dict[str, Any]
+    choices: Choices
     status: str = "solved"
     reason: Sentence = ""
     settings: dict[str, Amounts] = field(default_factory=dict)
@@ -60,10 +62,13 @@ class Candidate:
     def works(self) -> bool:
         return self.status == "solved"
 
+    @property
+    def effects(self) -> int:
+        """The number chosen, or 0 if the study does not vary it."""
+        return cast(int, self.choices.get(keys.match(EFFECTS, self.choices) or "", 0))
 
-def candidate_at(
-    problem: DesignProblem, point: Point, number: int, choices: dict[str, Any]
-) -> Candidate:
+
+def candidate_at(problem: DesignProblem, point: Point, number: int, choices: Choices) -> Candidate:
     if point.is_unfinished:
         fault = "The plant works, but no optimum was found. There may be none: narrow the ranges."
         return Candidate(number, choices, "failed", fault)
@@ -87,20 +92,14 @@ def candidate_at(
         binding = (*_binding_limits(problem, optimum), *_binding_ends(problem, optimum))
     shortfalls = problem.shortfalls(x, p)
     missed = np.flatnonzero(shortfalls > MET)
-    return Candidate(
-        number,
-        choices,
-        "beyond_limits" if len(missed) else "solved",
-        _misses(problem, point, missed.tolist(), binding) if len(missed) else "",
-        settings,
-        figures,
-        binding,
-        (float(shortfalls[missed].sum()), goal.sign * figures[goal.key].value),
-        problem.solved_area is not None,
-    )
+    status = "beyond_limits" if len(missed) else "solved"
+    reason = _misses(problem, point, missed.tolist(), binding) if len(missed) else ""
+    rank = float(shortfalls[missed].sum()), goal.sign * figures[goal.key].value
+    has_area = problem.solved_area is not None
+    return Candidate(number, choices, status, reason, settings, figures, binding, rank, has_area)
 
 
-def refused(number: int, choices: dict[str, Any], fault: CaseError) -> Candidate:
+def refused(number: int, choices: Choices, fault: CaseError) -> Candidate:
     """Choices that do not make a valid case."""
     return Candidate(number, choices, "invalid", fault.reason, fault=fault)
 
@@ -155,9 +154,9 @@ def _misses(
     return joined(sentences)
 
 
-def case_values(candidate: Candidate) -> dict[str, Any]:
+def case_values(candidate: Candidate) -> dict[str, object]:
     """The continuous settings as a case file writes them."""
-    values: dict[str, Any] = {
+    values: dict[str, object] = {
         name: amount.kind.write(amount.value)
         for each in candidate.settings.values()
         for name, amount in each.items()

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import isclose, isfinite, nan
-from typing import Any
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.optimization.headline import Amounts, as_results, break_even, headline
 from evapflow.quantities.kinds import FLOW, Amount, UnitSystem
 from evapflow.quantities.messages import Message, Sentence
 from evapflow.readers import keys
+from evapflow.readers.plain import Json
 from evapflow.report.basis import differences
 from evapflow.report.content import Bars, Chart, Report, Sheet
 from evapflow.report.reportable import Reportable
@@ -52,7 +52,7 @@ class Comparison(Reportable):
         self._options = list(map(_solved, _names(documents), priced))
         self._base = self._options[0]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         options = [
             {"name": option.name, "summary": option.solution.summary()}
             | as_results(self._gains(option))
@@ -74,18 +74,16 @@ class Comparison(Reportable):
                 text = "{} evaporates {} and {} {}. The saving puts no value on the difference."
                 yield Message(text, option.name, new, base.name, old)
             ours, theirs = (o.document.spec.economics for o in (option, base))
-            if differ := [
-                n for n in PRICES if ours and theirs and getattr(ours, n) != getattr(theirs, n)
-            ]:
+            prices = PRICES if ours and theirs else ()
+            if differ := [n for n in prices if getattr(ours, n) != getattr(theirs, n)]:
                 names = ", ".join(f"economics.{name}" for name in differ)
                 yield f"{option.name} and {base.name} differ in {names}."
             if self._gains(option) and not (ours and ours.added_capital is not None):
                 left_out = [_uncosted_units(o) for o in (option, base)]
                 if added := [name for name in left_out[0] if name not in left_out[1]]:
                     yield f"{option.name}: its added capital leaves out {', '.join(added)}."
-        yield from (
-            Message("{}: {}", o.name, w) for o in self._options for w in o.solution.warnings
-        )
+        for option in self._options:
+            yield from (Message("{}: {}", option.name, w) for w in option.solution.warnings)
 
     def _gains(self, option: Option) -> Amounts:
         economics = option.document.spec.economics
@@ -110,22 +108,17 @@ class Comparison(Reportable):
 
     def _report(self, system: UnitSystem) -> Report:
         specs = {option.name: option.document.spec for option in self._options}
-        exhibits: list[Sheet | Chart] = [self._table(system), differences(specs)]
+        parts: list[Sheet | Chart] = [self._table(system), differences(specs)]
         gains = {option.name: self._gains(option) for option in self._options}
-        multiplier = {name: each["net_present_value"] for name, each in gains.items() if each}
-        names = sorted(
-            (n for n in multiplier if isfinite(multiplier[n].value)),
-            key=lambda n: -multiplier[n].value,
-        )
+        npv = {name: each["net_present_value"].value for name, each in gains.items() if each}
+        names = sorted((name for name in npv if isfinite(npv[name])), key=lambda name: -npv[name])
         answer = ["No option has a net present value above zero."] * bool(names)
-        if names and (best := multiplier[names[0]]).value > 0:
-            answer = [f"{names[0]} has the greatest net present value, {best.show()}."]
+        if names and (best := npv[names[0]]) > 0:
+            answer = [f"{names[0]} has the greatest net present value, {MONEY.show(best)}."]
         if names:
-            exhibits.append(
-                Bars("Net present value", "USD", names, [multiplier[n].value for n in names])
-            )
+            parts.append(Bars("Net present value", "USD", names, [npv[name] for name in names]))
         title = f"Options against {self._base.name}"
-        return Report(title, answer, [*self._warnings()], exhibits, spec=self._base.document.spec)
+        return Report(title, answer, [*self._warnings()], parts, spec=self._base.document.spec)
 
     def _table(self, system: UnitSystem) -> Sheet:
         shown = (*(f"summary.{name}" for name in SHOWN), "costs.operating_cost")

@@ -1,6 +1,6 @@
 """The best settings of one structure's variables."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, product
 
@@ -8,9 +8,8 @@ import numpy as np
 
 from evapflow.optimization.problem import MET, DesignProblem
 from evapflow.solver.cold_start import solve_in_order
-from evapflow.solver.ipopt import Ipopt, Optimum
+from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Vector
-from evapflow.solver.reduced import ReducedSqp
 from evapflow.solver.square import Outcome
 
 TRIES = 3  # starts that IPOPT is given before a structure is given up
@@ -21,6 +20,8 @@ ROUNDINGS = (1e-2, 4e-3, 1e-3, 1e-4, 1e-5, 1e-7)
 SHARP_ENOUGH = 1e-4
 AT_END = 1e-6  # of a variable's size
 NUDGES = (1e-8, -1e-8, 1e-7, -1e-7)
+
+Solve = Callable[[Vector, Vector], Optimum]
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,16 @@ def optimize(problem: DesignProblem, p: Vector, near: Vector | None = None) -> P
     """By IPOPT, from the best of a few simulated starts."""
     if not problem.variables:
         return Point(problem.simulator.attempt(p))
-    tried = [problem.simulator.attempt(p) if near is None else _quickly(problem, p, near)]
+    tried = [problem.simulator.attempt(p) if near is None else _by_newton(problem, p, near)]
     for settings in _trial_settings(problem):
         near = tried[-1].x if tried[-1].ok else near
-        tried.append(_quickly(problem, problem.with_decisions(p, settings), near))
+        tried.append(_by_newton(problem, problem.with_decisions(p, settings), near))
     working = sorted((o for o in tried if o.ok), key=lambda o: problem.rank(o.x, o.p))
     # With no working start, IPOPT looks for one: it keeps the plant's requirements as constraints.
     rough = problem.simulator.start(p) if near is None else near
     starts = working[:TRIES] or [replace(tried[0], x=rough)]
     for start, on_corner in product(starts, (False, True) if working else (True,)):
-        if point := _descend(problem, problem.ipopt, start.x, start.p, on_corner):
+        if point := _descend(problem, problem.by_ipopt, start.x, start.p, on_corner):
             return point
     if working:
         return Point(working[0], is_unfinished=True)
@@ -62,16 +63,16 @@ def follow(problem: DesignProblem, p: Vector, near: Vector) -> Point:
     if problem.variables:
         x = outcome.x if outcome and outcome.ok else near
         for on_corner in (False, True):
-            if point := _descend(problem, problem.sqp, x, p, on_corner):
+            if point := _descend(problem, problem.by_sqp, x, p, on_corner):
                 return point
         return optimize(problem, p, near)
     # A plant that two unlike starts show to fail in the same way needs no slower search.
-    if outcome and (outcome.ok or np.allclose(_quickly(problem, p).x, outcome.x)):
+    if outcome and (outcome.ok or np.allclose(_by_newton(problem, p).x, outcome.x)):
         return Point(outcome)
     return optimize(problem, p)
 
 
-def _quickly(problem: DesignProblem, p: Vector, near: Vector | None = None) -> Outcome:
+def _by_newton(problem: DesignProblem, p: Vector, near: Vector | None = None) -> Outcome:
     """By Newton's method alone: from nearby, or else from scratch."""
     if near is not None and (outcome := problem.square.resolve(near, p)):
         return outcome
@@ -98,26 +99,23 @@ def _trial_settings(problem: DesignProblem) -> Iterator[Vector]:
 
 
 def _descend(
-    problem: DesignProblem, solver: Ipopt | ReducedSqp, x: Vector, p: Vector, on_corner: bool
+    problem: DesignProblem, solve: Solve, x: Vector, p: Vector, on_corner: bool
 ) -> Point | None:
     """An optimum that Newton's method confirms as a working plant, or None."""
     p = problem.rounded(x, problem.started(x, p), ROUNDINGS[0] * on_corner)
-    found: Optimum | None = solver.solve(x, p, problem.low, problem.high)
-    if not (found and found.converged):
-        return None
-    if on_corner and not (found := _sharpened(problem, found)):
-        return None
-    return _settled(problem, found)
+    found = solve(x, p)
+    optimum = _sharpened(problem, found) if on_corner and found.converged else found
+    return _nudged_inside(problem, optimum) if optimum and optimum.converged else None
 
 
-def _settled(problem: DesignProblem, found: Optimum) -> Point | None:
-    """An optimizer may end a hair past a requirement, as with an area of -1e-7 m². Moving one
-    variable by a hair mends that."""
+def _nudged_inside(problem: DesignProblem, found: Optimum) -> Point | None:
+    """An optimizer may end just past a requirement, as with an area of -1e-7 m². A tiny change in
+    one variable mends that."""
     p, points = problem.rounded(found.x, found.p, 0), []
     settings, allowed = p[problem.decisions_at], p[problem.shortfalls_at] * (1 + 1e-3) + MET / 10
     moves = (nudge * variable for nudge in NUDGES for variable in np.diag(settings))
-    moved = (_on_its_ends(problem, problem.with_decisions(p, settings + move)) for move in moves)
-    for settled in chain([_on_its_ends(problem, p), p], moved):
+    moved = (_on_bounds(problem, problem.with_decisions(p, settings + move)) for move in moves)
+    for settled in chain([_on_bounds(problem, p), p], moved):
         outcome = problem.square.resolve(found.x, settled)
         if outcome and outcome.ok and (problem.shortfalls(outcome.x, settled) <= allowed).all():
             points.append(Point(outcome, replace(found, p=settled)))
@@ -135,16 +133,16 @@ def _sharpened(problem: DesignProblem, found: Optimum) -> Optimum | None:
         x = problem.system.clip(found.x + ahead * (found.x - before.x))
         p = problem.rounded(x, found.p + ahead * (found.p - before.p), rounding)
         p[varied] = np.clip(p[varied], problem.low, problem.high)
-        step = problem.sqp.solve(x, p, problem.low, problem.high)
-        step = step if step.converged else problem.ipopt.solve(x, p, problem.low, problem.high)
+        step = problem.by_sqp(x, p)
+        step = step if step.converged else problem.by_ipopt(x, p)
         if not step.converged:
             return found if last <= SHARP_ENOUGH else None
         before, found = found, step
     return found
 
 
-def _on_its_ends(problem: DesignProblem, p: Vector) -> Vector:
-    """An interior-point method stops a hair short of the end of a range."""
+def _on_bounds(problem: DesignProblem, p: Vector) -> Vector:
+    """An interior-point method stops just short of the end of a range."""
     settings, count = p[problem.decisions_at], len(problem.variables)
     for end in (problem.low[:count], problem.high[:count]):
         settings = np.where(np.abs(settings - end) <= AT_END * (np.abs(end) + 1e-3), end, settings)

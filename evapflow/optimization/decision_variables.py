@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from pyomo.core import Any as AnyIndex
-from pyomo.core import Param
+from pyomo.core import Block, Param, is_fixed, value
+from pyomo.core.base.param import ParamData
+from pyomo.core.base.var import VarData
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
@@ -27,7 +28,7 @@ class DecisionVariable:
     """One parameter of the model and its range. An end that the user did not give is open."""
 
     key: str
-    parameter: Any
+    parameter: VarData | ParamData
     kind: kinds.Kind
     low: float
     high: float
@@ -36,7 +37,7 @@ class DecisionVariable:
 
 def with_starts(document: Document, ranges: dict[str, Span], solve_area: bool = True) -> Document:
     """The case with a number at every key that varies, so that each is an input of the model."""
-    starts: dict[str, Any] = {}
+    starts: dict[str, object] = {}
     for key, span in ranges.items():
         written = document.written(key)
         end = span.max if span.min is None else span.min
@@ -54,7 +55,7 @@ def with_starts(document: Document, ranges: dict[str, Span], solve_area: bool = 
     return document.with_values(starts)
 
 
-def is_number(written: Any) -> bool:
+def is_number(written: object) -> bool:
     """Whether a case gives a value, or values by effect, and not a word such as `equal`."""
     return written is not None and not (isinstance(written, str) and written[:1].isalpha())
 
@@ -62,19 +63,14 @@ def is_number(written: Any) -> bool:
 def decision_variables_of(flowsheet: Flowsheet, key: str, span: Span) -> list[DecisionVariable]:
     """A key names one input, or one for each effect where the case lists them."""
     where = f"optimize.vary.{key}"
-    inputs = {name: own for name, own in inputs_named(flowsheet, key).items() if own.expr.fixed}
+    inputs = {name: own for name, own in inputs_named(flowsheet, key).items() if is_fixed(own.expr)}
     if not inputs:
         fix = "List its choices, or put a range for a result under `limits`."
         raise CaseError(f"This is not a number that the plant is given. {fix}", where)
-    return [
-        _decision_variable(name, figure, span, flowsheet.ambient, where)
-        for name, figure in inputs.items()
-    ]
+    return [_bounded(name, own, span, flowsheet.ambient, where) for name, own in inputs.items()]
 
 
-def _decision_variable(
-    key: str, figure: Figure, span: Span, ambient: float, where: str
-) -> DecisionVariable:
+def _bounded(key: str, figure: Figure, span: Span, ambient: float, where: str) -> DecisionVariable:
     ends: dict[str, float] = {}
     for end, raw in vars(span).items():
         if is_free(raw):
@@ -84,17 +80,16 @@ def _decision_variable(
             ends[end] = float(read_given(raw, figure, ambient, f"{where}.{end}"))
     if ends.get("min", -math.inf) > ends.get("max", math.inf):
         raise CaseError("Its min is above its max. Swap them.", where)
-    sizes = [abs(value) for value in (figure.expr.value, *ends.values()) if value]
+    sizes = [abs(number) for number in (value(figure.expr), *ends.values()) if number]
     sizes = sizes or [figure.kind.typical]
     least = min(sizes) / WIDEST if figure.kind.positive else -WIDEST * max(sizes)
     low = ends.get("min", max(figure.low, least))
     high = ends.get("max", min(figure.high, WIDEST * max(sizes)))
-    return DecisionVariable(
-        key, figure.expr, figure.kind, low, high, ("min" in ends, "max" in ends)
-    )
+    given = "min" in ends, "max" in ends
+    return DecisionVariable(key, figure.expr, figure.kind, low, high, given)
 
 
-def share_areas(flowsheet: Flowsheet, block: Any) -> list[DecisionVariable]:
+def share_areas(flowsheet: Flowsheet, block: Block) -> list[DecisionVariable]:
     """Let the areas of a train differ while their level is still solved for.
 
     Each is a multiple of the first, so the plant stays square whatever the multiples are.

@@ -3,15 +3,16 @@
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from evapflow.optimization.candidate import Binding, Candidate
 from evapflow.optimization.goals import Aim, Goal
 from evapflow.optimization.headline import SUMMARY, as_results, break_even
 from evapflow.optimization.search import Search
+from evapflow.optimization.structures import Choices
 from evapflow.quantities.kinds import Amount, Kind
 from evapflow.quantities.messages import Message, Sentence, joined
 from evapflow.readers import keys
+from evapflow.readers.plain import Json
 
 SENSES = {1: "minimize", -1: "maximize"}
 
@@ -33,7 +34,7 @@ class Findings:
         return self.search.candidates[0]
 
     @property
-    def design(self) -> dict[str, Any]:
+    def design(self) -> Json:
         return self.design_of(self.best)
 
     @property
@@ -50,38 +51,28 @@ class Findings:
             )
         if failed := sum(candidate.status == "failed" for candidate in search.candidates):
             warnings.append(f"The solver gave up on {failed} of the designs; one may be better.")
-        for binding in self.best.binding:
-            if not binding.is_users:
-                text = (
-                    "Nothing in the case stops {}, so the design is at the search's own {} of {}."
-                )
-                stop = Message(text, ", ".join(binding.at), binding.side, binding.limit)
-                warnings.append(joined([stop, "Give it a limit."]))
-        if key := keys.match("train.effects", self.best.choices):
-            tried = {candidate.choices.get(key, 0) for candidate in search.candidates} - {0}
-            if len(tried) > 1 and self.best.choices[key] == max(tried):
-                warnings.append("The best design has the most effects tried; more may be better.")
+        for edge in (binding for binding in self.best.binding if not binding.is_users):
+            text = "Nothing in the case stops {}, so the design is at the search's own {} of {}."
+            stop = Message(text, ", ".join(edge.at), edge.side, edge.limit)
+            warnings.append(joined([stop, "Give it a limit."]))
+        tried = {candidate.effects for candidate in search.candidates} - {0}
+        if len(tried) > 1 and self.best.effects == max(tried):
+            warnings.append("The best design has the most effects tried; more may be better.")
         return warnings
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         value, search = self.best.figures[self.goal.key], self.search
+        goal = {SENSES[self.goal.sign]: self.goal.key}
+        counts = {"tried": len(search.candidates), "possible": search.possible}
         found = {
             "design": self.design,
             "design_units": {
                 self.names.get(key, key): next(iter(each.values())).kind.result_unit
                 for key, each in self.best.settings.items()
             },
-            "objective": {
-                SENSES[self.goal.sign]: self.goal.key,
-                "value": value.result(),
-                "unit": value.kind.result_unit,
-            },
+            "objective": goal | {"value": value.result(), "unit": value.kind.result_unit},
             "binding": [_binding_entry(binding, value) for binding in self.binding],
-            "search": {
-                "exhaustive": search.is_exhaustive,
-                "tried": len(search.candidates),
-                "possible": search.possible,
-            },
+            "search": {"exhaustive": search.is_exhaustive} | counts,
             "candidates": [self._entry(candidate) for candidate in search.candidates],
         }
         if self.front is not None:
@@ -95,15 +86,15 @@ class Findings:
             ]
         return found
 
-    def design_of(self, candidate: Candidate) -> dict[str, Any]:
+    def design_of(self, candidate: Candidate) -> Json:
         design = deepcopy(candidate.choices)
         for key, each in candidate.settings.items():
             values = [amount.result() for amount in each.values()]
             design[key] = values[0] if keys.match(key, each) else values
         return {self.names.get(key, key): value for key, value in design.items()}
 
-    def _entry(self, candidate: Candidate) -> dict[str, Any]:
-        entry: dict[str, Any] = {"design": self.design_of(candidate), "status": candidate.status}
+    def _entry(self, candidate: Candidate) -> Json:
+        entry: Json = {"design": self.design_of(candidate), "status": candidate.status}
         if not candidate.works:
             return entry | {"reason": str(candidate.reason)}
         entry |= {"objective": candidate.figures[self.goal.key].result()}
@@ -112,11 +103,11 @@ class Findings:
         return entry | ({"break_even": as_results(prices)} if prices else {})
 
 
-def describe(choices: dict[str, Any]) -> str:
+def describe(choices: Choices) -> str:
     return ", ".join(f"{key} {choice_text(choice)}" for key, choice in choices.items())
 
 
-def choice_text(choice: Any) -> str:
+def choice_text(choice: object) -> str:
     """
     >>> choice_text([2, 3, 1]), choice_text({"efficiency": 0.8}), choice_text(False)
     ('2-3-1', '{efficiency: 0.8}', 'false')
@@ -131,12 +122,11 @@ def choice_text(choice: Any) -> str:
 
 def gain_of(binding: Binding, goal: Kind, step: str, unit: str) -> float:
     """The goal's gain, in `unit`, from relaxing a limit by one `step`."""
-    return float(
-        binding.multiplier * binding.limit.kind.difference.scale(step)[0] / goal.scale(unit)[0]
-    )
+    size = binding.limit.kind.difference.scale(step)[0]
+    return float(binding.multiplier * size / goal.scale(unit)[0])
 
 
-def _binding_entry(binding: Binding, goal: Amount) -> dict[str, Any]:
+def _binding_entry(binding: Binding, goal: Amount) -> Json:
     kind = binding.limit.kind
     return {
         "key": binding.key,
@@ -147,9 +137,6 @@ def _binding_entry(binding: Binding, goal: Amount) -> dict[str, Any]:
     }
 
 
-def _summary(candidate: Candidate) -> dict[str, Any]:
+def _summary(candidate: Candidate) -> Json:
     figures = candidate.figures.items()
-    return as_results({k.removeprefix("summary."): v for k, v in figures if k in _SUMMARY})
-
-
-_SUMMARY = {f"summary.{name}" for name in SUMMARY}
+    return as_results({k.removeprefix("summary."): v for k, v in figures if k in SUMMARY})

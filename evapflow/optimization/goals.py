@@ -130,7 +130,8 @@ def figures_at(flowsheet: Flowsheet, key: str, where: str) -> dict[str, Figure]:
     try:
         return flowsheet.figures(key)
     except CaseError as error:
-        if "costs" not in flowsheet.tables and keys.match(key.partition(".")[0], _COSTS):
+        is_cost = keys.fold(key.partition(".")[0]) in _COSTS
+        if is_cost and "costs" not in flowsheet.tables:
             fix = "Add one, or name another result, such as steam or total_area."
             raise CaseError(f"'{key}' needs an `economics` section. {fix}", where) from None
         raise CaseError(error.problems[0].message, where) from None

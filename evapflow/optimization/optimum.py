@@ -3,7 +3,6 @@
 import os
 from dataclasses import replace
 from math import isclose
-from typing import Any
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.files import check_output
@@ -17,6 +16,7 @@ from evapflow.optimization.search import MOST_ORDERS, search
 from evapflow.optimization.structures import structures_of
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.quantities.messages import Message, Sentence, joined
+from evapflow.readers.plain import Json
 from evapflow.report.content import Report
 from evapflow.result import Result
 from evapflow.simulation.building import key_in
@@ -37,7 +37,7 @@ class Optimum(Result):
         self._findings, self._chosen, self._source = findings, chosen, source
 
     @property
-    def design(self) -> dict[str, Any]:
+    def design(self) -> Json:
         """The value chosen for each varied key, in the units of the result keys."""
         return self._findings.design
 
@@ -45,7 +45,7 @@ class Optimum(Result):
     def warnings(self) -> list[str]:
         return list(dict.fromkeys([*map(str, self._findings.warnings), *super().warnings]))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return super().to_dict() | {"warnings": self.warnings} | self._findings.to_dict()
 
     def save(self, path: "str | os.PathLike[str]") -> None:
@@ -59,7 +59,7 @@ class Optimum(Result):
             answer=report.answer(self._findings, system),
             warnings=self._findings.warnings,
             spec=self._source.spec,
-            exhibits=report.exhibits(self._findings, system),
+            tables_and_charts=report.tables_and_charts(self._findings, system),
         )
 
 
@@ -90,13 +90,13 @@ def find_optimum(
     if study.pareto:
         traded = front(structures, found.candidates, aim, study.pareto.points, workers, scheduler)
     notes: list[Sentence] = [note for structure in structures for note in structure.notes]
-    notes += _edges(solution) if best.settings else []
+    notes += _active_requirements(solution) if best.settings else []
     varied = [*study.vary, *(key for each in study.alternatives.values() for key in each.vary)]
     names = {key_in(document, key): key for key in varied}
     return solution, Findings(aim, found, traded, notes, names), chosen
 
 
-def _edges(solution: Solution) -> list[Message]:
+def _active_requirements(solution: Solution) -> list[Message]:
     """The plant's own requirements that bind. Flows are left out: an idle line is no fault."""
     simulator = solution.simulator
     checks = [check for check in simulator.flowsheet.requirements if not check.kind.extensive]
@@ -116,9 +116,8 @@ def _no_design(candidates: list[Candidate], is_exhaustive: bool) -> SolveError:
     if nearest.status == "beyond_limits":
         which = f"The nearest has {describe(nearest.choices)}." if nearest.choices else ""
         fix = "Relax the limit, or let more vary."
-        return SolveError(
-            joined(["No design meets the limits.", which, nearest.reason, fix]), status
-        )
+        sentences = ["No design meets the limits.", which, nearest.reason, fix]
+        return SolveError(joined(sentences), status)
     if len(candidates) == 1:
         return SolveError(nearest.reason, status)
     reasons = [Message("With {}: {}", describe(c.choices), c.reason) for c in candidates[:REASONS]]

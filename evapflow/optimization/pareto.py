@@ -22,8 +22,8 @@ def front(
     candidates: list[Candidate],
     aim: Aim,
     points: int,
-    workers: int | None = None,
-    scheduler: str | None = None,
+    workers: int | None,
+    scheduler: str | None,
 ) -> list[Candidate]:
     """From the best in the first watched result to the best in the second.
 
@@ -52,7 +52,7 @@ def _loss(goal: Goal, candidate: Candidate) -> float:
 
 
 def _trace(aim: Aim, points: int, task: tuple[int, Structure]) -> list[Candidate]:
-    """Find the two ends. Then split the widest gap, again and again, by a cap on the second."""
+    """Find the two ends. Then split the widest gap, again and again (ε-constraint method)."""
     number, structure = task
     problem, signs = DesignProblem(structure, aim), np.array([goal.sign for goal in aim.goals])
     cap, scale = problem.limits_at[-1], problem.scales_at[-1]

@@ -1,24 +1,21 @@
 """One structure's continuous design problem, compiled once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 import casadi as ca
 import numpy as np
 from pyomo.common.modeling import unique_component_name
 from pyomo.core import Block, Param
+from pyomo.core.base.param import ParamData
 
 from evapflow.errors import CaseError
+from evapflow.optimization import decision_variables as decisions
 from evapflow.optimization import goals as asked
 from evapflow.optimization.decision_variables import (
     AREA,
     DecisionVariable,
-    decision_variables_of,
-    is_number,
-    share_areas,
-    with_starts,
 )
 from evapflow.optimization.goals import Aim, Limit
 from evapflow.optimization.routing import Routing, liquor_arcs
@@ -27,15 +24,15 @@ from evapflow.properties.algebra import rounding_corners
 from evapflow.readers import keys
 from evapflow.simulation.building import build_flowsheet
 from evapflow.simulation.simulator import Simulator
-from evapflow.solver.ipopt import Ipopt
+from evapflow.solver.ipopt import Ipopt, Optimum
 from evapflow.solver.kernel import Kernel, Vector
 from evapflow.solver.reduced import ReducedSqp
-from evapflow.solver.system import Evaluator
+from evapflow.solver.system import Evaluator, System
 from evapflow.units import SplitRange
 from evapflow.units.figures import Figure
 
 # The price of missing a limit by its own size, with the objective at 1. It is far above what
-# any limit is worth, so a limit is missed only if it cannot be met, and then by the least.
+# any limit's multiplier, so a limit is missed only if it cannot be met, and then by the least.
 PENALTY = 1e4
 MET = 1e-6  # a limit missed by less than this fraction of itself is met
 
@@ -66,7 +63,9 @@ class DesignProblem:
     def _build(self, solved_area: str | None) -> None:
         structure = self.structure
         with structure.document.locating():
-            self.document = with_starts(structure.document, structure.ranges, bool(solved_area))
+            self.document = decisions.with_starts(
+                structure.document, structure.ranges, bool(solved_area)
+            )
             block = Block(concrete=True)
             block.rounding = Param(initialize=0.0, mutable=True)
             with rounding_corners(block.rounding):
@@ -84,30 +83,30 @@ class DesignProblem:
         self.system = self.simulator.system
         self._find_parameters(block)
 
-    def _add_decision_variables(self, block: Any) -> None:
+    def _add_decision_variables(self, block: Block) -> None:
         """`shown` has the figures that tell the value chosen for each varied key."""
         flowsheet = self.flowsheet
         self.variables: list[DecisionVariable] = []
         self.shown: dict[str, dict[str, Figure]] = {}
         for key, span in self.structure.ranges.items():
             if key == self.solved_area:
-                self.variables += share_areas(flowsheet, block)
+                self.variables += decisions.share_areas(flowsheet, block)
                 rows = enumerate(flowsheet.tables["effects"][: self.structure.effects], 1)
                 self.shown[key] = {f"{AREA}.{n}": row["area"] for n, row in rows}
                 where = f"optimize.vary.{key}"
                 self.limits += asked.sides(key, self.shown[key], span, flowsheet.ambient, where)
             else:
-                variables = decision_variables_of(flowsheet, key, span)
+                variables = decisions.decision_variables_of(flowsheet, key, span)
                 self.variables += variables
                 self.shown[key] = {k.key: Figure(k.parameter, k.kind) for k in variables}
         if self.variables:
             self.limits += asked.driving_force_floor(flowsheet)
 
-    def _add_objective(self, block: Any) -> None:
+    def _add_objective(self, block: Block) -> None:
         for goal, figure in zip(self.goals[1:], self.figures[1:], strict=True):
             self.limits.append(Limit(goal.key, {goal.key: figure}, goal.sign, 0.0, False))
 
-        def parameters(values: Sequence[float]) -> Any:
+        def parameters(values: Sequence[float]) -> Param:
             return Param(range(len(values)), initialize=dict(enumerate(values)), mutable=True)
 
         block.weight = parameters([goal.sign * (n == 0) for n, goal in enumerate(self.goals)])
@@ -120,35 +119,27 @@ class DesignProblem:
         self._objective += sum(PENALTY * (t + t**2 / 2) for t in block.shortfall.values())
         # One row for each figure of each limit: the limit's number, and the figure's name.
         self.rows = [(n, name) for n, limit in enumerate(self.limits) for name in limit.figures]
-        self._limited = [self.limits[n].figures[name].expr for n, name in self.rows]
-        self._misses = [
-            self.limits[n].sign * (value - block.limit[n]) / block.scale[n]
-            for (n, _), value in zip(self.rows, self._limited, strict=True)
-        ]
         self.limit_of = np.array([n for n, _ in self.rows], dtype=int)
-        self._margins = [
-            block.shortfall[n] - miss for (n, _), miss in zip(self.rows, self._misses, strict=True)
-        ]
+        self._limited, self._misses, self._margins = [], [], []
+        for n, name in self.rows:
+            self._limited.append(value := self.limits[n].figures[name].expr)
+            miss = self.limits[n].sign * (value - block.limit[n]) / block.scale[n]
+            self._misses.append(miss)
+            self._margins.append(block.shortfall[n] - miss)
 
-    def _find_parameters(self, block: Any) -> None:
-        def at(parameters: Any) -> list[int]:
+    def _find_parameters(self, block: Block) -> None:
+        def at(parameters: Iterable[ParamData]) -> list[int]:
             return [self.system.p_index[parameter] for parameter in parameters]
 
         corners = (u for u in self.flowsheet.units.values() if isinstance(u, SplitRange))
         self.softness_at = at(unit.softness for unit in corners)
         self.decisions_at = at(variable.parameter for variable in self.variables)
-        self.weights_at, self.shortfalls_at = (
-            at(block.weight.values()),
-            at(block.shortfall.values()),
-        )
+        self.weights_at = at(block.weight.values())
+        self.shortfalls_at = at(block.shortfall.values())
         self.limits_at, self.scales_at = at(block.limit.values()), at(block.scale.values())
         self.size_at, self.rounding_at = at([block.size, block.rounding])
-        self.low: Any = np.array(
-            [variable.low for variable in self.variables] + [0.0] * len(self.limits)
-        )
-        self.high: Any = np.array(
-            [variable.high for variable in self.variables] + [np.inf] * len(self.limits)
-        )
+        self.low = np.array([v.low for v in self.variables] + [0.0] * len(self.limits))
+        self.high = np.array([v.high for v in self.variables] + [np.inf] * len(self.limits))
         self.p = self.with_decisions(self.simulator.p, self.simulator.p[self.decisions_at])
         feed = self.flowsheet.tables["summary"]["feed"].expr
         self._evaluate_size = self.system.evaluator([self._weighted, feed])
@@ -157,7 +148,7 @@ class DesignProblem:
         if self.routing:
             self.routing.find_in(self.system)
 
-    def with_decisions(self, p: Vector, settings: Any) -> Vector:
+    def with_decisions(self, p: Vector, settings: Vector) -> Vector:
         p, count = p.copy(), len(self.variables)
         p[self.decisions_at] = np.clip(settings, self.low[:count], self.high[:count])
         return p
@@ -191,18 +182,24 @@ class DesignProblem:
         p[self.shortfalls_at] = self.shortfalls(x, p)
         return p
 
+    def by_ipopt(self, x: Vector, p: Vector) -> Optimum:
+        return self._ipopt.solve(x, p, self.low.tolist(), self.high.tolist())
+
+    def by_sqp(self, x: Vector, p: Vector) -> Optimum:
+        return self._sqp.solve(x, p, self.low, self.high)
+
     @cached_property
-    def ipopt(self) -> Ipopt:
+    def _ipopt(self) -> Ipopt:
         # Its usual slack on inequalities is more than the check of an answer allows.
         options = {"ipopt.bound_relax_factor": 1e-10, "ipopt.expect_infeasible_problem": "yes"}
         return Ipopt(*self._program, options=options)
 
     @cached_property
-    def sqp(self) -> ReducedSqp:
+    def _sqp(self) -> ReducedSqp:
         return ReducedSqp(self.square.newton, *self._program[1:])
 
     @cached_property
-    def _program(self) -> tuple[Any, ca.SX, list[int], list[ca.SX]]:
+    def _program(self) -> tuple[System, ca.SX, list[int], list[ca.SX]]:
         translate = self.system.translate
         margins = [ca.SX(translate(margin)) for margin in self._margins]
         varied = self.decisions_at + self.shortfalls_at
@@ -226,4 +223,4 @@ def _solves_area(structure: Structure) -> bool:
     written = keys.get(structure.document.data, AREA)
     if isinstance(written, dict):
         written = list(written.values())
-    return not all(map(is_number, written if isinstance(written, list) else [written]))
+    return not all(map(decisions.is_number, written if isinstance(written, list) else [written]))

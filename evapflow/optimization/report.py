@@ -5,7 +5,6 @@ from evapflow.optimization.findings import Findings, choice_text, describe, gain
 from evapflow.optimization.headline import SUMMARY, break_even
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.quantities.messages import render
-from evapflow.readers import keys
 from evapflow.report.content import Chart, Lines, Series, Sheet
 from evapflow.report.text import label
 
@@ -26,7 +25,7 @@ def answer(findings: Findings, system: UnitSystem) -> list[str]:
     return sentences
 
 
-def exhibits(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
+def tables_and_charts(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
     sheets = [_design(findings.best, system), _binding(findings, system)]
     if len(findings.search.candidates) > 1:
         sheets += [*_ranking(findings, system), _rejected(findings, system)]
@@ -49,13 +48,12 @@ def _binding(findings: Findings, system: UnitSystem) -> Sheet:
     goal, rows = findings.best.figures[findings.goal.key].kind, []
     for binding in findings.binding:
         step = binding.limit.kind.difference.unit_in(system)
-        multiplier = gain_of(binding, goal, step, goal.unit_in(system))
+        gain = gain_of(binding, goal, step, goal.unit_in(system))
         limit = f"{binding.side} {binding.limit.show(system)}"
-        rows.append([", ".join(binding.at), limit, f"1 {step}".strip(), multiplier])
+        rows.append([", ".join(binding.at), limit, f"1 {step}".strip(), gain])
     headers = ["Binds at", "Limit", "Relaxed by", goal.difference.heading(label("gains"), system)]
-    return Sheet(
-        "Limits that bind", headers, rows, "Each gain is a slope: it holds for small changes."
-    )
+    note = "Each gain is a slope: it holds for small changes."
+    return Sheet("Limits that bind", headers, rows, note)
 
 
 def _leaders(candidates: list[Candidate], least: int) -> list[Candidate]:
@@ -75,14 +73,13 @@ def _figures(
     candidates: list[Candidate], first: list[str], system: UnitSystem
 ) -> tuple[list[str], list[list[object]]]:
     """Columns for some results, then for the headline figures that say something more."""
-    columns: dict[tuple, str] = {}
-    for key in (*first, *(f"summary.{name}" for name in SUMMARY)):
+    columns: dict[tuple[float, ...], str] = {}
+    for key in (*first, *SUMMARY):
         if all(key in candidate.figures for candidate in candidates):
             values = tuple(candidate.figures[key].shown(system) for candidate in candidates)
             if key in first or any(abs(value) > 1e-9 for value in values):
-                columns.setdefault(
-                    values, candidates[0].figures[key].kind.heading(label(key), system)
-                )
+                kind = candidates[0].figures[key].kind
+                columns.setdefault(values, kind.heading(label(key), system))
     return list(columns.values()), [list(row) for row in zip(*columns, strict=True)]
 
 
@@ -120,10 +117,9 @@ def _rejected(findings: Findings, system: UnitSystem) -> Sheet:
 def _by_effects(findings: Findings, system: UnitSystem) -> list[Sheet | Chart]:
     goal, curves = findings.goal.key, dict[str, dict[int, float]]()
     for candidate in findings.search.candidates:
-        key = keys.match("train.effects", candidate.choices)
-        if key and candidate.works:
-            curve = curves.setdefault(candidate.choices.get("alternative", "Best design"), {})
-            curve.setdefault(candidate.choices[key], candidate.figures[goal].shown(system))
+        if candidate.effects and candidate.works:
+            curve = curves.setdefault(str(candidate.choices.get("alternative", "Best design")), {})
+            curve.setdefault(candidate.effects, candidate.figures[goal].shown(system))
     if all(len(curve) < 2 for curve in curves.values()):
         return []
     series = [Series(name, sorted(c), [c[n] for n in sorted(c)]) for name, c in curves.items()]

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
-from pyomo.core import ConstraintList, Param
+from pyomo.core import Block, ConstraintList, Param
 from pyomo.network import Arc
 
 from evapflow.flowsheet.flowsheet import Flowsheet
@@ -21,7 +20,7 @@ class Routing:
     The weights are 0 or 1, so no mixing is ever asked of these equations.
     """
 
-    def __init__(self, arcs: list[Any], block: Any) -> None:
+    def __init__(self, arcs: list[Arc], block: Block) -> None:
         outlets = [arc.source for arc in arcs]
         inlets = [arc.destination for arc in (arcs[-1], *arcs[:-1])]
         ends = range(len(arcs))
@@ -47,7 +46,7 @@ class Routing:
         return p
 
 
-def liquor_arcs(flowsheet: Flowsheet) -> list[Any] | None:
+def liquor_arcs(flowsheet: Flowsheet) -> list[Arc] | None:
     """The arcs into each effect of a forward train, and out of the last.
 
     None if anything stands between the effects, or if the order changes more than these arcs.

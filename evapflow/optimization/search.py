@@ -1,8 +1,10 @@
-"""Trying every structure of a study, and ranking them."""
+"""Trying every structure of a study and its liquor orders, and ranking them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from heapq import heappop, heappush
+from itertools import islice, permutations
 from math import factorial
 
 from evapflow.errors import CaseError
@@ -10,12 +12,13 @@ from evapflow.optimization.candidate import Candidate, candidate_at, refused
 from evapflow.optimization.continuous import Point, follow, optimize
 from evapflow.optimization.decision_variables import with_starts
 from evapflow.optimization.goals import Aim, figures_at
-from evapflow.optimization.orders import Order, search_orders, some_orders
 from evapflow.optimization.problem import DesignProblem
-from evapflow.optimization.structures import Structure, is_count
+from evapflow.optimization.structures import Choices, Structure, is_count
 from evapflow.parallel import cores, progress, run_tasks
 from evapflow.simulation.building import build_flowsheet
 
+Order = tuple[int, ...]
+Rank = tuple[float, ...]
 MOST_ORDERS = 720  # of one structure: all the orders of six effects
 ORDERS_A_TASK = 120
 
@@ -45,9 +48,9 @@ class Search:
 def search(
     structures: list[Structure],
     aim: Aim,
-    most_orders: int = MOST_ORDERS,
-    workers: int | None = None,
-    scheduler: str | None = None,
+    most_orders: int,
+    workers: int | None,
+    scheduler: str | None,
 ) -> Search:
     _check_limits(structures, aim)
     tasks = [task for n, each in enumerate(structures) for task in _tasks(n, each, most_orders)]
@@ -100,7 +103,7 @@ class _Worker:
         candidates: list[Candidate] = []
         points: dict[Order | None, Point] = {}
 
-        def rank(order: Order, origin: Order | None) -> tuple[float, float]:
+        def rank(order: Order, origin: Order | None) -> Rank:
             choices = structure.choices | {str(structure.any_order): list(order)}
             try:
                 problem, point = self._in_order(choices, order, points.get(origin, self._base))
@@ -113,15 +116,16 @@ class _Worker:
             return candidates[-1].rank
 
         if task.first is None:
-            search_orders(structure.effects, task.count, rank)
+            _search_orders(structure.effects, task.count, rank)
         else:
-            last = None
-            for order in some_orders(structure.effects, task.first, task.count):
+            last, orders = None, permutations(range(1, structure.effects + 1))
+            # In this sequence each order is much like the one before, which is a good start.
+            for order in islice(orders, task.first, task.first + task.count):
                 rank(order, last)
                 last = order if order in points else last
         return candidates
 
-    def _in_order(self, choices: dict, order: Order, near: Point) -> tuple[DesignProblem, Point]:
+    def _in_order(self, choices: Choices, order: Order, near: Point) -> tuple[DesignProblem, Point]:
         problem = self._problem
         if list(order) == sorted(order):
             return problem, self._base
@@ -164,3 +168,38 @@ def _check_choices(structures: list[Structure], candidates: list[Candidate]) -> 
     for group in groups.values():
         if (fault := group[-1].fault) and all(candidate.fault for candidate in group):
             raise fault
+
+
+def _search_orders(effects: int, most: int, rank: Callable[[Order, Order | None], Rank]) -> None:
+    """A best-first search of `most` orders: forward, backward, then the neighbors of the best.
+
+    `rank` is given an order and the one that it came from. Less is better.
+
+    >>> tried = []
+    >>> _search_orders(8, 300, lambda order, _: tried.append(order) or order[::2])
+    >>> len(set(tried)), min(tried, key=lambda order: order[::2])[::2]
+    (300, (1, 2, 3, 4))
+    """
+    forward = tuple(range(1, effects + 1))
+    seen: set[Order] = set()
+    best: list[tuple[Rank, Order]] = []
+    origin, orders = None, iter([forward, forward[::-1]])
+    while True:
+        for order in orders:
+            if order not in seen and len(seen) < most:
+                seen.add(order)
+                heappush(best, (rank(order, origin), order))
+        if len(seen) >= most or not best:
+            return
+        origin = heappop(best)[1]
+        orders = _neighbors(origin)
+
+
+def _neighbors(order: Order) -> Iterator[Order]:
+    """With one effect moved to another place, or a stretch of the path turned round."""
+    for start, end in permutations(range(len(order)), 2):
+        moved = list(order)
+        moved.insert(end, moved.pop(start))
+        yield tuple(moved)
+        if start < end:
+            yield (*order[:start], *order[start : end + 1][::-1], *order[end + 1 :])

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice, permutations, product
-from typing import Any
 
 from evapflow.errors import CaseError, under_key
 from evapflow.readers import keys
@@ -15,9 +14,10 @@ from evapflow.spec.per_effect import EFFECT
 from evapflow.spec.resize import with_effects
 
 EFFECTS, PATH = "train.effects", "train.liquor_path"
-ALTERNATIVE = "alternative"
 MOST_STRUCTURES = 2000  # each is built and compiled by itself
 _WHOLE_NUMBERS = {"effects", "stages", "suction_effect"}
+
+Choices = dict[str, object]  # by case key
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Structure:
     """
 
     document: Document
-    choices: dict[str, Any]
+    choices: Choices
     ranges: dict[str, Span]
     any_order: str | None = None
     notes: tuple[str, ...] = ()
@@ -37,14 +37,14 @@ class Structure:
     def effects(self) -> int:
         return int(EFFECT.read(keys.get(self.document.data, EFFECTS), 0))
 
-    def chosen(self, choices: dict[str, Any]) -> "Structure":
+    def chosen(self, choices: Choices) -> "Structure":
         """With the liquor in the order that a candidate's choices give it."""
         if not self.any_order:
             return self
         document = self.document.with_values({PATH: choices[self.any_order]})
         return replace(self, document=document, choices=choices, any_order=None)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"document": replace(self.document)}  # without its checked spec
 
 
@@ -66,18 +66,17 @@ def structures_of(document: Document, study: Optimize) -> list[Structure]:
 def _of_alternative(
     plant: Document, study: Optimize, name: str, alternative: Alternative
 ) -> Iterator[Structure]:
-    changes = {
-        key: _plain(value) for key, value in in_case_keys(plant, alternative.changes).items()
-    }
+    changes = {k: _as_choice(raw) for k, raw in in_case_keys(plant, alternative.changes).items()}
     # What an alternative sets or varies itself takes the place of the study's own line.
     vary, own = (in_case_keys(plant, each.vary) for each in (study, alternative))
     vary = {key: f for key, f in vary.items() if keys.match(key, [*changes, *own]) is None} | own
     effects = keys.match(EFFECTS, vary)
-    if effects and not keys.match(PATH, [*vary, *changes]) and _lists_its_path(plant):
+    lists_its_path = isinstance(keys.get(plant.data, PATH), list)
+    if effects and lists_its_path and not keys.match(PATH, [*vary, *changes]):
         fix = f"Write forward or backward, or vary {PATH} too."
         raise CaseError(f"This order suits one number of effects, but that varies. {fix}", PATH)
-    count = changes.pop(keys.match(EFFECTS, changes), keys.get(plant.data, EFFECTS))
-    label = {ALTERNATIVE: name} if study.alternatives else {}
+    count = changes.pop(keys.match(EFFECTS, changes) or "", keys.get(plant.data, EFFECTS))
+    label = {"alternative": name} if study.alternatives else {}
     for number in _options(effects, vary.pop(effects), 0) or [] if effects else [count]:
         for choices, ranges in _combinations(vary, changes, number):
             any_order = next((k for k in choices if _is_path(k) and choices[k] == ANY), None)
@@ -105,8 +104,8 @@ def _kept_saturated(
 
 
 def _combinations(
-    vary: dict[str, Freedom], changes: dict[str, Any], effects: Any
-) -> Iterator[tuple[dict[str, Any], dict[str, Span]]]:
+    vary: dict[str, Freedom], changes: Choices, effects: object
+) -> Iterator[tuple[Choices, dict[str, Span]]]:
     """Choices and ranges, less those inside a section that is left out, without repeats."""
     options = {key: _options(key, freedom, effects) for key, freedom in vary.items()}
     discrete = {key: choices for key, choices in options.items() if choices is not None}
@@ -114,22 +113,20 @@ def _combinations(
     seen = set()
     for picked in product(*discrete.values()):
         choices = dict(zip(discrete, picked, strict=True))
-        gone = tuple(
-            f"{keys.fold(k)}." for k, value in (changes | choices).items() if value is None
-        )
-        choices = {k: value for k, value in choices.items() if not keys.fold(k).startswith(gone)}
+        gone = tuple(f"{keys.fold(k)}." for k, raw in (changes | choices).items() if raw is None)
+        choices = {k: raw for k, raw in choices.items() if not keys.fold(k).startswith(gone)}
         if repr(choices) not in seen:
             seen.add(repr(choices))
             yield choices, {k: s for k, s in spans.items() if not keys.fold(k).startswith(gone)}
 
 
-def _options(key: str, freedom: Freedom, effects: Any) -> list | None:
+def _options(key: str, freedom: Freedom, effects: object) -> list[object] | None:
     """The choices for a key; None for a continuous range."""
     parts, where = keys.fold(key).split("."), f"optimize.vary.{key}"
     if isinstance(freedom, list):
-        return [_plain(choice) for choice in freedom]
+        return [_as_choice(choice) for choice in freedom]
     if freedom == ANY and parts[-1] == "suction_effect" and str(effects).isdecimal():
-        return list(range(1, min(int(effects), MOST_STRUCTURES) + 1))
+        return list(range(1, min(int(str(effects)), MOST_STRUCTURES) + 1))
     if freedom == ANY and parts[-1] == "condensate_flash":
         return [False, True]
     if freedom == ANY and parts == ["train", "preheaters"]:
@@ -149,7 +146,7 @@ def is_count(key: str) -> bool:
     return parts[0] != "effects" and bool(_WHOLE_NUMBERS & {parts[-1], *parts[1:2]})
 
 
-def _whole_numbers(span: Span, where: str) -> list[int]:
+def _whole_numbers(span: Span, where: str) -> list[object]:
     if span.max is None:
         raise CaseError("A count needs its `max`. Write, for example, {min: 1, max: 6}.", where)
     ends = {"min": 1 if span.min is None else span.min, "max": span.max}
@@ -160,12 +157,12 @@ def _whole_numbers(span: Span, where: str) -> list[int]:
     return list(range(low, high + 1))
 
 
-def _plain(raw: Any) -> Any:
+def _as_choice(raw: object) -> object:
     """A choice as results show it: whole numbers and truths as such, and `none` as None."""
     if isinstance(raw, Mapping):
         return dict(raw)
     if isinstance(raw, list | tuple):
-        return [_plain(item) for item in raw]
+        return [_as_choice(item) for item in raw]
     if not isinstance(raw, str):
         return raw
     if raw.isdecimal() and len(raw) < 10:
@@ -173,13 +170,9 @@ def _plain(raw: Any) -> Any:
     return {"none": None, "true": True, "false": False, ANY: ANY}.get(keys.fold(raw), raw)
 
 
-def _outermost_first(values: dict[str, Any]) -> dict[str, Any]:
+def _outermost_first(values: Choices) -> Choices:
     return dict(sorted(values.items(), key=lambda item: item[0].count(".")))
 
 
 def _is_path(key: str) -> bool:
     return keys.fold(key) == PATH
-
-
-def _lists_its_path(plant: Document) -> bool:
-    return isinstance(keys.get(plant.data, PATH), list)

@@ -1,7 +1,6 @@
-"""A fit's charts: each estimate and the fouling over time, and the worth of each run length."""
+"""A fit's charts: each estimate and the fouling over time, and throughput against run length."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -25,8 +24,7 @@ def charts(trends: Trends, system: UnitSystem) -> Iterator[Lines]:
         return Lines(f"{title} over time", x_label, kind.heading(title, system), series)
 
     found, rows = {}, history.in_order
-    for key in history.problem.estimated:
-        column = history.column(key)
+    for key, _, column in history.estimates():
         if np.isfinite(history.values[:, column]).any():
             found[key] = (history.values[rows, column], *history.intervals(rows, column))
     if surfaces := {key: found.pop(key) for key in trends.surfaces if key in found}:
@@ -45,7 +43,7 @@ def charts(trends: Trends, system: UnitSystem) -> Iterator[Lines]:
         yield _cycle_chart(trends, system)
 
 
-def _axis(history: History) -> tuple[str, list[Any]]:
+def _axis(history: History) -> tuple[str, Sequence[object]]:
     readings = history.readings
     if readings.clock is None:
         return "Line of the data", [readings.lines[row] for row in history.in_order]

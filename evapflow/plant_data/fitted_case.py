@@ -3,7 +3,7 @@
 import numpy as np
 
 from evapflow.plant_data.history import History
-from evapflow.plant_data.unknowns import squared
+from evapflow.plant_data.unknowns import make_square
 from evapflow.simulation.building import compile_case
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
@@ -22,7 +22,7 @@ def fitted_case(history: History, row: int) -> Document:
     document = _with_numbers(history, problem.given_values(estimate.outcome.x, estimate.outcome.p))
     surplus = [*_SURPLUS, *(key for key in problem.moved if key not in problem.estimated)]
     changes = [{key: None if key in _SURPLUS else "free"} for key in surplus]
-    return squared(document, changes)[0]
+    return make_square(document, changes)[0]
 
 
 def rated_plant(history: History) -> Simulator:
@@ -44,7 +44,9 @@ def rated_plant(history: History) -> Simulator:
     if "steam" in flowsheet.units and not {"steam.temperature", "steam.pressure"} & stated:
         changes |= {"steam.temperature": text("steam.temperature"), "steam.pressure": None}
     # The case may fix its product in another way, as a crystallizer does.
-    return squared(document.with_values(changes), [{"product.solids": text("product.solids")}])[1]
+    return make_square(document.with_values(changes), [{"product.solids": text("product.solids")}])[
+        1
+    ]
 
 
 def _with_numbers(history: History, values: dict[str, float]) -> Document:

@@ -52,19 +52,12 @@ class Law:
         return bool(self.low[1] > 0)
 
 
-def fit_law(
-    name: str, ages: Vector, opening: Mask, U: Vector, standard_errors: Vector
-) -> Law | None:
+def fit_law(name: str, ages: Vector, opening: Mask, U: Vector, sigmas: Vector) -> Law | None:
     """None if there are too few rows. The data may begin mid-run; a later run shows how far."""
     from scipy.optimize import least_squares
 
     known = np.isfinite(U)
-    ages, opening, U, standard_errors = (
-        ages[known],
-        opening[known],
-        U[known],
-        standard_errors[known],
-    )
+    ages, opening, U, sigmas = ages[known], opening[known], U[known], sigmas[known]
     if len(np.unique(ages)) < FEWEST_ROWS:
         return None
     clean, longest = np.quantile(U, 0.9), ages.max()
@@ -76,7 +69,7 @@ def fit_law(
     def errors(scaled: Vector) -> Vector:
         constants = scaled * scale
         hours = ages + opening * constants[count:].sum()
-        return np.log(LAWS[name](hours, *constants[:count]) / U) * U / standard_errors
+        return np.log(LAWS[name](hours, *constants[:count]) / U) * U / sigmas
 
     start = np.where(np.arange(len(scale)) < count, 1, 0.1)
     least = np.array([1e-3, 0, 1e-3][:count] + [0] * bool(is_shifted))
@@ -84,9 +77,8 @@ def fit_law(
     found = least_squares(errors, start, bounds=(least, 1e4), loss="huber", f_scale=3)
     scatter = np.sqrt(2 * found.cost / (len(U) - len(scale)))
     normal_matrix = found.jac.T @ found.jac + 1e-8 * np.eye(len(scale))
-    reach = (Z_95 * max(scatter, 1) * np.sqrt(np.linalg.inv(normal_matrix).diagonal()) * scale)[
-        :count
-    ]
+    deviations = np.sqrt(np.linalg.inv(normal_matrix).diagonal())
+    reach = (Z_95 * max(scatter, 1) * deviations * scale)[:count]
     constants, head_start = np.split(found.x * scale, [count])
     low = np.maximum(constants - reach, 0)
     return Law(name, constants, low, constants + reach, float(head_start.sum()), float(scatter))

@@ -1,4 +1,4 @@
-"""Testing readings against each other, and setting aside an instrument that is shown wrong."""
+"""Gross error detection: the global chi-square test, then serial elimination of instruments."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ from evapflow.solver.square import Outcome
 SIGNIFICANCE = 0.05  # of a false alarm
 _ALIKE = 2 * np.log(5)  # in chi-square: one explanation is under five times as likely as another
 _CHECKED = 1e-6  # the least share of an instrument's error that must show, for it to be tested
-_FAR_FETCHED = 30  # times the error, in sigmas, that would do from another instrument
+_IMPLAUSIBLE = 30  # times the error, in sigmas, that another instrument would need
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def p_value(estimate: Estimate) -> float:
 
 
 def scores(estimate: Estimate) -> Vector:
-    """Each reading's error over that error's own standard deviation; NaN if nothing checks it."""
+    """The measurement test: each residual over its standard deviation; NaN if nothing checks it."""
     shares = estimate.residual_covariance.diagonal()
     return estimate.errors / np.sqrt(np.where(shares > _CHECKED, shares, np.nan))
 
@@ -97,14 +97,8 @@ def _explanations(
     if best is None:
         return (), ()
     likely = tuple(i for i in ranked if merits[i] > merits[best] - _ALIKE and without(i))
-    unlikely = tuple(
-        i
-        for i in ranked
-        if merits[i] <= merits[best] - _ALIKE
-        and squares[i] > squares[best] - _ALIKE
-        and shares[i] * _FAR_FETCHED**2 > shares[best]
-    )
-    return likely, unlikely
+    as_good = (squares > squares[best] - _ALIKE) & (shares * _IMPLAUSIBLE**2 > shares[best])
+    return likely, tuple(i for i in ranked if as_good[i] and merits[i] <= merits[best] - _ALIKE)
 
 
 @cache

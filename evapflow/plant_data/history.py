@@ -1,21 +1,21 @@
 """Fitting every row of a data file with one compiled plant."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import compress
 from math import isnan
-from typing import Any
 
 import numpy as np
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.parallel import progress
-from evapflow.plant_data.gross_errors import RowFit, fit_row
+from evapflow.plant_data.gross_errors import RowFit, fit_row, scores
 from evapflow.plant_data.least_squares import Z_95, Estimate, StandardErrors
 from evapflow.plant_data.problem import FitProblem
 from evapflow.plant_data.readings import read_readings
 from evapflow.plant_data.unknowns import with_starts
+from evapflow.quantities.kinds import Kind
 from evapflow.simulation.building import compile_case
 from evapflow.solver.kernel import Vector
 from evapflow.spec.document import Document
@@ -30,7 +30,7 @@ class History:
     each figure of the problem. They are NaN where the data do not determine it.
     """
 
-    def __init__(self, document: Document, data: Any) -> None:
+    def __init__(self, document: Document, data: object) -> None:
         if (fit := document.spec.fit) is None:
             example = "fit: {measurements: {FI-100: {of: feed.flow, unit: t/h, sigma: 2 %}}}"
             raise CaseError(f"This key is missing. Name the data's columns, as {example}.", "fit")
@@ -48,11 +48,9 @@ class History:
         self._standard_errors = StandardErrors(self.problem.figures)
         self._result_errors = StandardErrors(self.problem.simulator.figures.values())
         for row, row_fit in self.row_fits.items():
-            if estimate := row_fit.estimate:
-                self.values[row] = estimate.values
-                self.standard_errors[row] = self._standard_errors(
-                    estimate, estimate.values, estimate.derivatives
-                )
+            if best := row_fit.estimate:
+                errors = self._standard_errors(best, best.values, best.derivatives)
+                self.values[row], self.standard_errors[row] = best.values, errors
             else:
                 self.skipped[row] = NO_FIT
         self.values[np.isnan(self.standard_errors)] = np.nan
@@ -64,7 +62,19 @@ class History:
         """Where an estimate is among the figures."""
         return len(self.readings.instruments) + self.problem.estimated.index(key)
 
-    def intervals(self, rows: Any, column: int) -> tuple[Vector, Vector]:
+    def estimates(self) -> Iterator[tuple[str, Kind, int]]:
+        """The key, kind and column of each."""
+        return ((k, self.problem.inputs[k].kind, self.column(k)) for k in self.problem.estimated)
+
+    def scores(self, row: int) -> Vector:
+        """Of the fit to all of a row's readings, with the sign of each instrument's scale."""
+        first, signs = (
+            self.row_fits[row].first,
+            np.sign([i.size for i in self.readings.instruments]),
+        )
+        return signs * (scores(first) if first else np.nan)
+
+    def intervals(self, rows: int | slice | list[int], column: int) -> tuple[Vector, Vector]:
         """The 95 % limits. Errors in U and the like are in proportion, and so are their limits."""
         values, reach = self.values[rows, column], Z_95 * self.standard_errors[rows, column]
         if self._standard_errors.positive[column]:
@@ -104,7 +114,7 @@ class History:
         return np.isnan(self.readings.values[self.readings.running]).sum(axis=0)
 
     @cached_property
-    def blamed(self) -> Any:
+    def suspected(self) -> np.ndarray:
         """For each instrument, the number of rows in which it is suspect."""
         suspects = [i for row_fit in self.row_fits.values() for i in row_fit.suspects]
         return np.bincount(np.array(suspects, dtype=int), minlength=len(self.readings.instruments))

@@ -1,13 +1,12 @@
 """An instrument: the figure that it measures, its unit and its uncertainty."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from evapflow.errors import CaseError, at_key
 from evapflow.quantities import kinds
-from evapflow.quantities.kinds import Kind
+from evapflow.quantities.kinds import Kind, Numeric
 from evapflow.quantities.sigma import Sigma, read_sigma
 from evapflow.quantities.values import scale_of
 from evapflow.solver.kernel import Vector
@@ -42,7 +41,7 @@ class Instrument:
             possible &= values > 0
         return np.where(possible, values, np.nan)
 
-    def reading(self, inside: Any) -> Any:
+    def reading(self, inside: Numeric) -> Numeric:
         """A number or array, in the instrument's unit."""
         return (inside - self.zero) / self.size
 

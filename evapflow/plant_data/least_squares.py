@@ -1,9 +1,9 @@
-"""Weighted least squares on the flowsheet's equations, by Gauss-Newton.
+"""Weighted least squares on the flowsheet's equations, by Gauss-Newton with regularization.
 
-Each moved value is counted in spans, a span being about as far as it could plausibly be from its
-start. The singular values of the weighted slopes then say how many times more tightly than one
-span the readings pin each combination of values. Firm combinations follow the readings alone.
-Slack ones are kept near the start, and whatever leans on them is marked as undetermined.
+Each moved value is divided by its scale, which is about as far as it could plausibly be from its
+start. The singular values of the weighted Jacobian then say how well the readings determine each
+direction. Well determined directions follow the readings alone. The others are held near the start,
+which acts as a prior, and whatever depends on them is marked as undetermined.
 """
 
 from collections.abc import Iterable
@@ -18,9 +18,9 @@ from evapflow.solver.square import Outcome
 from evapflow.units.figures import Figure
 
 Z_95 = 1.959964  # standard deviations to each side of a 95 % interval
-WELL_DETERMINED = 4.0  # a combination pinned this tightly owes nothing to the start
-PRIOR_SIGMA = 0.5  # the standard deviation of a start, in spans
-_NOTHING = 0.1  # below this, no error in the readings can hide in a combination
+WELL_DETERMINED = 4.0  # the singular value from which a direction owes nothing to the prior
+PRIOR_SIGMA = 0.5  # the standard deviation of a scaled start
+_NEGLIGIBLE = 0.1  # the singular value below which a direction absorbs no error in the readings
 _ITERATIONS = 40
 _MOST_SHRINK, _MOST_GROWTH = 0.75, 3.0  # in one step
 
@@ -30,8 +30,8 @@ class Estimate:
     """The plant that best fits some readings.
 
     `values` are the problem's figures. `from_noise` and `from_prior` have a column for each
-    independent cause of doubt, and a row for each moved value. `errors` is what the fit leaves
-    of each reading, in sigmas; `residual_covariance` is their covariance.
+    independent source of uncertainty, and a row for each moved value. `errors` are the residuals
+    of the readings, in sigmas; `residual_covariance` is their covariance.
     """
 
     outcome: Outcome
@@ -57,20 +57,20 @@ class StandardErrors:
     def __init__(self, figures: Iterable[Figure]) -> None:
         each = [figure.kind for figure in figures]
         self.positive = np.array([kind.positive for kind in each])
-        # A figure that no guess moves by more than a good instrument's error is known anyway.
+        # A figure that the prior moves by less than a good instrument's error is known anyway.
         self._fine = np.array([2e-3 if kind.unit == TEMPERATURE.unit else 1e-2 for kind in each])
 
     def __call__(self, estimate: Estimate, values: Vector, derivatives: Vector) -> Vector:
-        """NaN where the doubt is mostly that of a guess, or where a guess still has a large say,
-        or where it leaves open even the size of a value that must be positive."""
-        noise, guess = (
-            np.sqrt(np.square(derivatives @ causes).sum(axis=1))
-            for causes in (estimate.from_noise, estimate.from_prior)
+        """NaN where the uncertainty is mostly the prior's, or where the prior's part is still
+        large, or where it leaves open even the size of a value that must be positive."""
+        noise, prior = (
+            np.sqrt(np.square(derivatives @ sources).sum(axis=1))
+            for sources in (estimate.from_noise, estimate.from_prior)
         )
         fine = self._fine * np.abs(values) + 1e-9
-        is_guess = (guess > np.maximum(noise, fine)) | (guess > np.maximum(noise / 4, 5 * fine))
-        both = np.hypot(noise, guess)
-        return np.where(is_guess | (self.positive & (Z_95 * both > values)), np.nan, both)
+        is_open = (prior > np.maximum(noise, fine)) | (prior > np.maximum(noise / 4, 5 * fine))
+        both = np.hypot(noise, prior)
+        return np.where(is_open | (self.positive & (Z_95 * both > values)), np.nan, both)
 
 
 def reconcile(
@@ -81,29 +81,28 @@ def reconcile(
     weights, readings = np.where(used, 1 / sigmas, 0), np.where(used, readings, 0)
     system, at, count = problem.simulator.system, problem.at, len(readings)
     x, p, first = start.x, start.p.copy(), start.p[at]
-    relative = problem.spans == 0
+    relative = problem.scales == 0
     for iteration in range(_ITERATIONS):
         changes, figures = problem.linear(x, p)
         if not np.isfinite(figures.sum() + changes.sum()):
             return None
         moved = p[at]
-        spans = np.where(relative, moved, problem.spans)
-        drift = (moved - first) / spans
-        drift[relative] = np.log(moved[relative] / first[relative])
-        derivatives = figures[:count, 1:] * spans * weights[:, None]
+        scales = np.where(relative, moved, problem.scales)
+        offset = (moved - first) / scales
+        offset[relative] = np.log(moved[relative] / first[relative])
+        derivatives = figures[:count, 1:] * scales * weights[:, None]
         misses = (readings - figures[:count, 0]) * weights
-        least = np.where(relative, -np.inf, (problem.low - moved) / spans)
-        step, free = _bounded_step(
-            derivatives, misses, drift, least, (problem.high - moved) / spans
-        )
+        least = np.where(relative, -np.inf, (problem.low - moved) / scales)
+        most = (problem.high - moved) / scales
+        step, free = _bounded_step(derivatives, misses, offset, least, most)
         is_last = (
             np.abs(step).max(initial=0) < 1e-4
             and np.abs(derivatives @ step).max() < 1e-2
             and np.abs(changes[:, 0] / system.scale).max() < 1e-4
         )
         reach = np.maximum(-step / _MOST_SHRINK, step / _MOST_GROWTH)[relative].max(initial=1)
-        # Where steps have not settled by now, they are swinging about a slack combination.
-        taken = np.append(1, step * spans) / (reach if iteration < 12 or is_last else 2 * reach)
+        # Steps that have not settled by now are oscillating along a poorly determined direction.
+        taken = np.append(1, step * scales) / (reach if iteration < 12 or is_last else 2 * reach)
         x, p[at] = system.clip(x + changes @ taken), moved + taken[1:]
         if is_last:
             break
@@ -115,35 +114,25 @@ def reconcile(
         return None
     left, singular_values, right = _decompose(derivatives)
     regularization = _regularization(singular_values)
-    causes = spans[:, None] * right.T / (singular_values**2 + regularization)
+    gains = scales[:, None] * right.T / (singular_values**2 + regularization)
+    noise, prior = gains * singular_values, gains * regularization * PRIOR_SIGMA
     if not free.all():  # a value at its bound cannot take up any error
-        left, free_values, _ = _decompose(derivatives[:, free])
-        absorbed = left[:, free_values > _NOTHING]
-    else:
-        absorbed = left[:, singular_values > _NOTHING]
-    residual_covariance = np.diag(used.astype(float)) - absorbed @ absorbed.T
-    noise, guess = causes * singular_values, causes * regularization * PRIOR_SIGMA
-    return Estimate(
-        outcome,
-        figures @ taken,
-        figures[:, 1:],
-        noise,
-        guess,
-        residual_covariance @ misses,
-        residual_covariance,
-    )
+        left, singular_values, _ = _decompose(derivatives[:, free])
+    absorbed = left[:, singular_values > _NEGLIGIBLE]
+    covariance = np.diag(used.astype(float)) - absorbed @ absorbed.T
+    errors = covariance @ misses
+    return Estimate(outcome, figures @ taken, figures[:, 1:], noise, prior, errors, covariance)
 
 
 def _bounded_step(
-    derivatives: Vector, misses: Vector, drift: Vector, least: Vector, most: Vector
+    derivatives: Vector, misses: Vector, offset: Vector, least: Vector, most: Vector
 ) -> tuple[Vector, Mask]:
     """The best step within bounds, and which of its values are not at one."""
     left, singular_values, right = _decompose(derivatives)
     regularization = _regularization(singular_values)
     normal_matrix = singular_values**2 + regularization
-    step = right.T @ (
-        (singular_values * (left.T @ misses) - regularization * (right @ drift)) / normal_matrix
-    )
+    descent = singular_values * (left.T @ misses) - regularization * (right @ offset)
+    step = right.T @ (descent / normal_matrix)
     if ((step >= least) & (step <= most)).all():
         return step, np.ones(len(step), dtype=bool)
     from scipy.optimize import lsq_linear
@@ -163,5 +152,5 @@ def _decompose(derivatives: Vector) -> tuple[Vector, Vector, Vector]:
 
 
 def _regularization(singular_values: Vector) -> Vector:
-    """The weight of the start. It fades smoothly, so that the iteration settles."""
+    """The weight of the prior. It fades smoothly, so that the iteration settles."""
     return (np.maximum(0, 1 - singular_values / WELL_DETERMINED) / PRIOR_SIGMA) ** 2

@@ -6,7 +6,7 @@ import numpy as np
 
 from evapflow.errors import CaseError
 from evapflow.plant_data.readings import Readings
-from evapflow.plant_data.unknowns import estimated_keys, squared
+from evapflow.plant_data.unknowns import estimated_keys, make_square
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.readers import keys
@@ -19,7 +19,7 @@ from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
 from evapflow.units.figures import Figure
 
-_TEMPERATURE_SPAN = 40.0  # K
+_TEMPERATURE_SCALE = 40.0  # K
 
 
 class FitProblem:
@@ -35,7 +35,7 @@ class FitProblem:
         self.estimated = estimated_keys(document.spec.fit.estimate, simulator.flowsheet)
         stated = simulator.positions
         if not simulator.system.is_square:
-            simulator = squared(document, self._count_changes(simulator, readings))[1]
+            simulator = make_square(document, self._count_changes(simulator, readings))[1]
         self.simulator, flowsheet = simulator, simulator.flowsheet
         self.inputs, self.position = flowsheet.inputs.figures, simulator.positions
         self.opened = [key for key in stated if key not in self.position]
@@ -50,7 +50,7 @@ class FitProblem:
         self.linear = self.simulator.linearization(self.figures, self.moved)
         moved = [self.inputs[key] for key in self.moved]
         self.low, self.high = np.array([[f.low, f.high] for f in moved]).reshape(-1, 2).T
-        self.spans = np.array(list(map(self._span, moved, self.start.p[self.at])))
+        self.scales = np.array(list(map(self._scale, moved, self.start.p[self.at])))
 
     @cached_property
     def linear_result(self) -> Linearization:
@@ -73,11 +73,8 @@ class FitProblem:
         """The case as written, or with other U values if it cannot work with its own."""
         simulator = self.simulator
         first = simulator.attempt(simulator.p)
-        coefficients = [
-            self.position[key]
-            for key in self.estimated
-            if key in self.position and is_coefficient(self.inputs[key].kind)
-        ]
+        given = (key for key in self.estimated if key in self.position)
+        coefficients = [self.position[k] for k in given if is_coefficient(self.inputs[k].kind)]
         for factor in (0.5, 2, 0.2, 5, 0.05) if coefficients and not first.ok else ():
             p = simulator.p.copy()
             p[coefficients] *= factor
@@ -102,13 +99,13 @@ class FitProblem:
         matters = effects > 1e-8 * effects.max(axis=1, initial=1e-6)[:, None]
         return {given[row.argmax()] for row in matters if row.sum() == 1}
 
-    def _span(self, figure: Figure, start: float) -> float:
+    def _scale(self, figure: Figure, start: float) -> float:
         """How far a value might lie from its start. 0 marks one that moves in proportion."""
         kind = figure.kind
         if kind.positive or (kind.name == kinds.SOLIDS.name and start > 0):
             return 0.0
         if kind.name == kinds.TEMPERATURE.name:
-            return _TEMPERATURE_SPAN
+            return _TEMPERATURE_SCALE
         if kind.extensive:
             return max(abs(start), kind.typical * self._vapor_per_effect)
         return max(abs(start), 2 * kind.typical)
@@ -121,13 +118,9 @@ class FitProblem:
 
     def given_values(self, x: Vector, p: Vector) -> dict[str, float]:
         """The value at a point of each input that the fit changes."""
-        solution = Solution(self.simulator, x, p)
-        return {
-            key: p[self.position[key]]
-            if key in self.position
-            else solution.value(self.inputs[key].expr)
-            for key in dict.fromkeys(self.moved + self.opened + self.estimated)
-        }
+        solution, at = Solution(self.simulator, x, p), self.position
+        changed = self.moved + self.opened + self.estimated
+        return {k: p[at[k]] if k in at else solution.value(self.inputs[k].expr) for k in changed}
 
 
 def is_coefficient(kind: Kind) -> bool:

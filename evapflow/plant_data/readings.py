@@ -1,16 +1,17 @@
 """A data file as numbers: a row for each moment, a column for each instrument."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from evapflow.errors import CaseError, at_key, suggest, under_key
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.plant_data.instruments import Instrument, make_instrument
-from evapflow.plant_data.shutdowns import find_shutdowns, quantiles
+from evapflow.quantities import kinds
 from evapflow.quantities.values import split_quantity
 from evapflow.readers import keys
+from evapflow.readers.grids import Cell
 from evapflow.readers.headers import split_header
 from evapflow.readers.tables import Table, read_table
 from evapflow.readers.timestamps import Clock, read_clock
@@ -42,10 +43,10 @@ class Readings:
 
     def usual(self) -> tuple[Vector, Vector]:
         """Each instrument's median reading while the plant runs, and its uncertainty."""
-        return quantiles(self.values[self.running]), quantiles(self.sigmas[self.running])
+        return _quantiles(self.values[self.running]), _quantiles(self.sigmas[self.running])
 
 
-def read_readings(data: Any, fit: Fit, flowsheet: Flowsheet) -> Readings:
+def read_readings(data: object, fit: Fit, flowsheet: Flowsheet) -> Readings:
     table = read_table(data, [n for name in fit.measurements for n in _spellings(name)])
     if not table.rows:
         raise CaseError(f"{table.source} has a header but no rows of data.")
@@ -64,8 +65,8 @@ def read_readings(data: Any, fit: Fit, flowsheet: Flowsheet) -> Readings:
     others = [column for column in range(len(table.names)) if column not in columns]
     clock = read_clock(table, others, fit.time_column, fit.date_order)
     values = np.column_stack(series)
-    is_down = find_shutdowns(instruments, values, fit.shutdown_below)
-    usual = quantiles(values[~is_down])
+    is_down = _shutdowns(instruments, values, fit.shutdown_below)
+    usual = _quantiles(values[~is_down])
     sigmas = np.column_stack(list(map(Instrument.sigmas, instruments, series, usual)))
     skipped = _reasons(values, is_down, clock)
     return Readings(table.source, list(instruments), values, sigmas, table.lines, clock, skipped)
@@ -84,7 +85,7 @@ def _find_column(table: Table, name: str) -> int:
 
 
 def _values(table: Table, column: int, instrument: Instrument) -> Vector:
-    def number(cell: Any) -> float | None:
+    def number(cell: Cell) -> float | None:
         plain = table.number(cell)
         return _with_unit(table, cell, instrument) if plain is None else plain
 
@@ -98,7 +99,7 @@ def _values(table: Table, column: int, instrument: Instrument) -> Vector:
     return values
 
 
-def _with_unit(table: Table, cell: Any, instrument: Instrument) -> float | None:
+def _with_unit(table: Table, cell: Cell, instrument: Instrument) -> float | None:
     """A cell that repeats its column's unit, as `40.2 %`."""
     if not (isinstance(cell, str) and instrument.unit and cell[:1] in "-0123456789"):
         return None
@@ -120,3 +121,39 @@ def _reasons(values: Vector, is_down: Mask, clock: Clock | None) -> list[str | N
         elif clock and clock.moments[row] is None:
             reasons[row] = NO_TIME  # such as a line of averages under the table
     return reasons
+
+
+def _shutdowns(instruments: Sequence[Instrument], values: Vector, share: float) -> Mask:
+    """The rows in which most flows are below a share of their usual size, or the feed is.
+
+    A feed meter that reads low while the product flows on is more likely dead.
+    """
+    flows = np.array([instrument.kind.unit == kinds.FLOW.unit for instrument in instruments])
+    feeds, products = (_meters_on(name, instruments) for name in ("feed", "product"))
+    least = share * _quantiles(values[_busy(values[:, flows], share)])
+    read = np.isfinite(values) & (feeds | (flows & (least > 0)))
+    low = read & (values <= np.nan_to_num(least))
+    no_feed = low[:, feeds].any(axis=1) & ~(read & ~low)[:, feeds | products].any(axis=1)
+    return no_feed | (2 * low.sum(axis=1) > read.sum(axis=1))
+
+
+def _quantiles(values: Vector, share: float = 0.5) -> Vector:
+    """A quantile of each column's numbers; NaN for a column with none."""
+    known = [column[np.isfinite(column)] for column in values.T]
+    return np.array([np.quantile(numbers, share) if len(numbers) else np.nan for numbers in known])
+
+
+def _busy(flows: Vector, share: float) -> Mask:
+    """The rows in which half the meters or more are near their highest.
+
+    These show the usual flows, though the plant stands for most of the year or a meter spikes.
+    A lone meter has no other to show up its spikes, so more of its top is passed over.
+    """
+    highest = _quantiles(flows, 0.98 if flows.shape[1] > 1 else 0.9)
+    high = (flows > share * highest).sum(axis=1)
+    return (high > 0) & (2 * high >= np.count_nonzero(highest > 0))
+
+
+def _meters_on(stream: str, instruments: Sequence[Instrument]) -> Mask:
+    names = (stream, f"{stream}.flow", f"{stream}_kg_s")
+    return np.array([keys.fold(i.of).removeprefix("summary.") in names for i in instruments])

@@ -6,8 +6,8 @@ from datetime import datetime
 import numpy as np
 
 from evapflow.plant_data.charts import charts
-from evapflow.plant_data.entries import CONSTANTS, constant
-from evapflow.plant_data.gross_errors import SIGNIFICANCE, p_value, scores
+from evapflow.plant_data.entries import constants
+from evapflow.plant_data.gross_errors import SIGNIFICANCE, p_value
 from evapflow.plant_data.history import History
 from evapflow.plant_data.trends import Trends
 from evapflow.quantities import kinds
@@ -23,23 +23,21 @@ def fit_report(trends: Trends, warnings: list[str], system: UnitSystem) -> Repor
     history = trends.history
     simulator, estimate = history.problem.simulator, history.row_fits[history.latest].estimate
     assert estimate is not None
-    exhibits: list[Sheet | Chart] = []
-    if history.problem.estimated:
-        exhibits.append(_estimates(trends, system))
+    parts: list[Sheet | Chart] = [_estimates(trends, system)] if history.problem.estimated else []
     if trends.laws:
-        exhibits.append(_laws(trends, system))
-    exhibits.append(_readings(history))
+        parts.append(_laws(trends, system))
+    parts.append(_readings(history))
     if len(history.fitted) > 1:
-        exhibits += charts(trends, system)
+        parts += charts(trends, system)
     # The plant's pages have a number for everything, so they need everything to be determined.
     is_open = history.open_figures(estimate) or history.undetermined(history.latest)
     plant = Solution(simulator, estimate.outcome.x, estimate.outcome.p)
-    answer = [*_rows(history), _test(history) + _suspects(history), *_cleaning(trends, system)]
+    suspects = history.names(history.row_fits[history.latest].suspects)
+    suspect = f" Suspect: {', '.join(suspects)}." if suspects else ""
+    answer = [*_rows(history), _test(history) + suspect, *_cleaning(trends, system)]
     title = f"{simulator.flowsheet.name}: fit to plant data"
     shown = None if is_open else plant
-    return Report(
-        title, answer, [*warnings, *plant.warnings], exhibits, shown, spec=history.case.spec
-    )
+    return Report(title, answer, [*warnings, *plant.warnings], parts, shown, history.case.spec)
 
 
 def _rows(history: History) -> Iterator[str]:
@@ -64,11 +62,6 @@ def _test(history: History) -> str:
     return f"Global test: {outcome} (chi-square {first.chi_square:.1f}, {degrees}, p {chance:.2g})."
 
 
-def _suspects(history: History) -> str:
-    names = history.names(history.row_fits[history.latest].suspects)
-    return f" Suspect: {', '.join(names)}." if names else ""
-
-
 def _cleaning(trends: Trends, system: UnitSystem) -> Iterator[str]:
     for aim, run in trends.best.items():
         if run is None:
@@ -84,17 +77,16 @@ def _cleaning(trends: Trends, system: UnitSystem) -> Iterator[str]:
 
 def _estimates(trends: Trends, system: UnitSystem) -> Sheet:
     history, rows = trends.history, []
-    for key in history.problem.estimated:
-        kind, column = history.problem.inputs[key].kind, history.column(key)
-        unit, value = kind.unit_in(system), history.values[history.latest, column]
+    for key, kind, column in history.estimates():
+        value = history.values[history.latest, column]
         numbers = [
-            kind.convert(n, unit) for n in (value, *history.intervals(history.latest, column))
+            kind.shown(n, system) for n in (value, *history.intervals(history.latest, column))
         ]
-        cells = ["undetermined", None, None] if np.isnan(value) else numbers
+        cells: list[object] = ["undetermined", None, None] if np.isnan(value) else [*numbers]
         if trends.surfaces:
-            fouling = trends.resistance(key, value) if key in trends.surfaces else np.nan
+            fouling = float(trends.resistance(key, value)) if key in trends.surfaces else np.nan
             cells.append(kinds.RESISTANCE.shown(fouling, system))
-        rows.append([key, unit, *cells])
+        rows.append([key, kind.unit_in(system), *cells])
     headers = ["Value", "Unit", "Estimate", "Low (95 %)", "High (95 %)"]
     note = f"Held at the case's values: {_briefly(history.problem.held) or 'nothing'}."
     if trends.surfaces:
@@ -107,10 +99,7 @@ def _estimates(trends: Trends, system: UnitSystem) -> Sheet:
 def _laws(trends: Trends, system: UnitSystem) -> Sheet:
     name, rows = trends.history.fit.fouling_law, []
     for key, law in trends.laws.items():
-        for (label, kind), *numbers in zip(
-            CONSTANTS[name].items(), law.constants, law.low, law.high, strict=True
-        ):
-            cells = [float(constant(kind, n, system)) for n in numbers]
+        for label, kind, cells in constants(law, system):
             rows.append([key, label.replace("_", " "), kind.unit_in(system), *cells])
     assert trends.runs is not None
     count, times = len(trends.runs.clean_at), list(map(_moment, trends.runs.clean_at[-3:]))
@@ -124,12 +113,11 @@ def _laws(trends: Trends, system: UnitSystem) -> Sheet:
 def _readings(history: History) -> Sheet:
     readings, row = history.readings, history.latest
     row_fit, is_many = history.row_fits[row], len(history.row_fits) > 1
-    tested = scores(row_fit.first) if row_fit.first else np.full(len(readings.instruments), np.nan)
-    rows = []
+    scores, rows = history.scores(row), []
     for i, instrument in enumerate(readings.instruments):
         values = map(instrument.reading, (readings.values[row, i], history.values[row, i]))
-        score = round(tested[i] * np.sign(instrument.size), 4)
-        counts = [int(history.missing[i]), int(history.blamed[i])] if is_many else []
+        score = round(scores[i], 4)
+        counts = [int(history.missing[i]), int(history.suspected[i])] if is_many else []
         flag = "suspect" if i in row_fit.suspects else ""
         rows.append([instrument.name, instrument.unit, *values, score, flag, *counts])
     headers = ["Column", "Unit", "Reading", "Reconciled", "Score", ""]
@@ -141,9 +129,7 @@ def _readings(history: History) -> Sheet:
 def _briefly(names: list[str]) -> str:
     """`train.area` for all of `train.area.1`, `train.area.2` and so on."""
     stems = [name.rstrip("0123456789").removesuffix(".") for name in names]
-    short = (
-        stem if stems.count(stem) > 2 else name for name, stem in zip(names, stems, strict=True)
-    )
+    short = (stem if stems.count(stem) > 2 else names[at] for at, stem in enumerate(stems))
     return ", ".join(dict.fromkeys(short))
 
 

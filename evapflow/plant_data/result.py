@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from evapflow.errors import CaseError
 from evapflow.files import check_output
@@ -14,6 +14,7 @@ from evapflow.plant_data.report import fit_report
 from evapflow.plant_data.trends import Trends
 from evapflow.plant_data.warnings import fit_warnings
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.readers.plain import Json
 from evapflow.readers.tables import split_sheet
 from evapflow.report.content import Report
 from evapflow.report.reportable import Reportable
@@ -27,22 +28,23 @@ if TYPE_CHECKING:
 class FitResult(Reportable):
     """Every row of some plant data, reconciled. Get one from `Case.fit`."""
 
-    def __init__(self, document: Document, data: Any) -> None:
+    def __init__(self, document: Document, data: object) -> None:
         with document.locating():
             self._history = History(document, data)
             self._trends = Trends(self._history)
-        is_file = isinstance(data, str | os.PathLike)
-        self._inputs = [*document.files, *([split_sheet(data)[0]] if is_file else [])]
+        self._inputs = list(document.files)
+        if isinstance(data, str | os.PathLike):
+            self._inputs.append(split_sheet(os.fspath(data))[0])
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return self.summary | {"rows": list(self.rows())}
 
     @property
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> Json:
         """All but the rows."""
         return entries.overview(self._trends) | {"warnings": self.warnings}
 
-    def rows(self) -> Iterator[dict[str, Any]]:
+    def rows(self) -> Iterator[Json]:
         """The result for each row of data, made as it is asked for."""
         return (entries.row_entry(self._trends, row) for row in range(len(self._history.skipped)))
 
@@ -56,6 +58,10 @@ class FitResult(Reportable):
     def warnings(self) -> list[str]:
         return list(self._warnings)
 
+    @cached_property
+    def _warnings(self) -> list[str]:
+        return fit_warnings(self._trends)
+
     def save(self, path: "str | os.PathLike[str]") -> None:
         """Write the plant as a case file, as at the latest row that determines every estimate."""
         check_output(os.fspath(path), self._inputs)
@@ -67,10 +73,6 @@ class FitResult(Reportable):
             )
         fitted = fitted_case(history, history.latest)
         in_units_of(history.problem.written, fitted, digits=8).save(os.fspath(path))
-
-    @cached_property
-    def _warnings(self) -> list[str]:
-        return fit_warnings(self._trends)
 
     def _report(self, system: UnitSystem) -> Report:
         return fit_report(self._trends, self.warnings, system)

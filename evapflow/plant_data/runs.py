@@ -40,13 +40,10 @@ def find_runs(history: History, clock: Clock, columns: list[int]) -> Runs:
     stopped = np.diff(np.searchsorted(stops, hours)) > 0
     running = np.append(0, np.cumsum(np.where(stopped, np.minimum(steps, usual), steps)))
     if history.fit.clean_at is None:
-        values, standard_errors = (
-            table[np.ix_(rows, columns)] for table in (history.values, history.standard_errors)
-        )
-        firsts = _recoveries(
-            np.log(values), standard_errors / values, stopped | (steps > _GAP * usual)
-        )
-        clean_at = [moment for at in firsts if (moment := clock.moments[rows[at]]) is not None]
+        at = np.ix_(rows, columns)
+        values, is_break = history.values[at], stopped | (steps > _GAP * usual)
+        firsts = _recoveries(np.log(values), history.standard_errors[at] / values, is_break)
+        clean_at = [moment for n in firsts if (moment := clock.moments[rows[n]]) is not None]
     else:
         clean_at = sorted((_read_time(text, clock) for text in history.fit.clean_at), key=hours_of)
     ages, opening = running.copy(), np.ones(len(rows), dtype=bool)
@@ -57,29 +54,25 @@ def find_runs(history: History, clock: Clock, columns: list[int]) -> Runs:
     return Runs(rows, ages, opening, clean_at)
 
 
-def _recoveries(logs: Vector, standard_errors: Vector, is_break: Mask) -> list[int]:
+def _recoveries(logs: Vector, sigmas: Vector, is_break: Mask) -> list[int]:
     """The rows after a stop, a gap or a jump, where U is clearly higher than before it."""
-    jumps = (
-        _pooled(np.diff(logs, axis=0) / np.hypot(standard_errors[1:], standard_errors[:-1])) > _JUMP
-    )
+    jumps = _pooled(np.diff(logs, axis=0) / np.hypot(sigmas[1:], sigmas[:-1])) > _JUMP
     edges = [0, *(np.flatnonzero(is_break | jumps) + 1).tolist(), len(logs)]
     found = []
     for (before, at), (_, after) in pairwise(pairwise(edges)):
         sides = slice(max(before, at - _WINDOW), at), slice(at, min(after, at + _WINDOW))
-        old, new = (np.array(list(map(_level, logs[s].T, standard_errors[s].T))).T for s in sides)
+        old, new = (np.array(list(map(_level, logs[s].T, sigmas[s].T))).T for s in sides)
         if _pooled((new[0] - old[0]) / np.hypot(new[1], old[1])) > _RECOVERY:
             found.append(at)
     return found
 
 
-def _level(logs: Vector, standard_errors: Vector) -> tuple[float, float]:
+def _level(logs: Vector, sigmas: Vector) -> tuple[float, float]:
     """The median and its standard deviation."""
     known = np.isfinite(logs)
     if not known.any():
         return np.nan, np.nan
-    return np.median(logs[known]), np.median(standard_errors[known]) * np.sqrt(
-        np.pi / 2 / known.sum()
-    )
+    return np.median(logs[known]), np.median(sigmas[known]) * np.sqrt(np.pi / 2 / known.sum())
 
 
 def _pooled(scores: Vector) -> Vector:

@@ -30,11 +30,10 @@ class Trends:
             columns = list(map(history.column, self.surfaces))
             self.runs = runs = find_runs(history, clock, columns)
             for key, column in zip(self.surfaces, columns, strict=True):
-                U, standard_errors = (
-                    history.values[runs.rows, column],
-                    history.standard_errors[runs.rows, column],
+                U, sigmas = (
+                    t[runs.rows, column] for t in (history.values, history.standard_errors)
                 )
-                if law := fit_law(fit.fouling_law, runs.ages, runs.opening, U, standard_errors):
+                if law := fit_law(fit.fouling_law, runs.ages, runs.opening, U, sigmas):
                     self.laws[key] = law
         self.cycle: Cycle | None = None
         self.best: dict[str, BestRun | None] = {}

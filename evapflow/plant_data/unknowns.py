@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import Any
 
 import casadi as ca
 
@@ -27,8 +26,9 @@ def with_starts(document: Document, estimate: Iterable[str]) -> Document:
         key = case_key(flowsheet, written)
         section, _, rest = key.partition(".")
         name, *number = rest.split(".")
-        if document.spec.train and keys.fold(section) == "train" and keys.match(name, BY_EFFECT):
-            starts = _by_effect(document.spec.train, keys.match(name, BY_EFFECT), number, written)
+        by_effect = keys.match(name, BY_EFFECT)
+        if document.spec.train and keys.fold(section) == "train" and by_effect:
+            starts = _by_effect(document.spec.train, by_effect, number, written)
         elif flowsheet and section == "units" and not inputs_named(flowsheet, key):
             starts = _assumed(flowsheet, key)
         else:
@@ -73,7 +73,9 @@ def estimated_keys(estimate: Iterable[str], flowsheet: Flowsheet) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def squared(document: Document, changes: Iterable[Mapping[str, Any]]) -> tuple[Document, Simulator]:
+def make_square(
+    document: Document, changes: Iterable[Mapping[str, object]]
+) -> tuple[Document, Simulator]:
     """The case after those of the changes, tried in turn, that mend its count of given values.
 
     A case for a fit may well give more values than one for a run, or fewer: the readings decide.

@@ -19,7 +19,7 @@ def fit_warnings(trends: Trends) -> list[str]:
     history = trends.history
     is_single = len(history.fitted) == 1
     rows = row_warnings(history, history.latest) if is_single else _of_many_rows(history)
-    return [*_of_the_case(history), *rows, *_of_fouling(trends), *_of_cleaning(trends)]
+    return [*_of_the_case(history), *rows, *_of_fouling(trends)]
 
 
 def _of_the_case(history: History) -> Iterator[str]:
@@ -41,13 +41,9 @@ def _of_the_case(history: History) -> Iterator[str]:
             f"No working plant fits {unfitted} of {len(history.row_fits)} running rows. The "
             "plant may have been starting or stopping, or several readings may be wrong."
         )
-    problem = history.problem
-    open_areas = [
-        k for k in problem.inputs if k.startswith("train.area") and k not in problem.position
-    ]
-    if open_areas and any(
-        key.startswith("train.U") for key in history.undetermined(history.latest)
-    ):
+    solved_for = history.problem.inputs.keys() - history.problem.position.keys()
+    is_area_open = any(key.startswith("train.area") for key in solved_for)
+    if is_area_open and any(k.startswith("train.U") for k in history.undetermined(history.latest)):
         yield "The readings give only U times area. Give train.area to find U."
 
 
@@ -71,8 +67,8 @@ def _of_many_rows(history: History) -> Iterator[str]:
         return history.names(i for i, rows in counts.most_common() if rows > by_chance)
 
     for name in often(row_fit.suspects for row_fit in row_fits):
-        blamed = history.blamed[history.names().index(name)]
-        yield f"{name} is suspect in {blamed} of {count} rows."
+        rows = history.suspected[history.names().index(name)]
+        yield f"{name} is suspect in {rows} of {count} rows."
     if len(alike := often(row_fit.alike for row_fit in row_fits)) > 1:
         yield (
             f"The data often cannot tell {', '.join(alike)} apart. All are then kept, so the "
@@ -97,9 +93,6 @@ def _of_fouling(trends: Trends) -> Iterator[str]:
             f"{', '.join(poor)}: the {trends.history.fit.fouling_law} law fits poorly. Try "
             "another fit.fouling_law, or list the cleanings in fit.clean_at."
         )
-
-
-def _of_cleaning(trends: Trends) -> Iterator[str]:
     if trends.history.fit.cleaning and not trends.best:
         yield (
             "There is no best run length without a fouling law for each U estimated. That needs "

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
-from typing import Any
 
 from pydantic import BaseModel
 
@@ -15,11 +14,11 @@ from evapflow.readers import keys
 from evapflow.report.content import Report, Sheet
 from evapflow.report.text import words
 from evapflow.simulation.solution import Solution
+from evapflow.spec.optimize import STUDIES
 from evapflow.spec.schema import CaseSpec
 from evapflow.version import __version__
 
 VERSION = f"evapflow {__version__}"
-STUDIES = ("optimize", "sweep", "fit")
 CONVENTIONS = (
     "Steady state. A body is well mixed, and its vapor leaves superheated by the BPE. "
     "Duty is U × area × driving force. Liquids move between units at constant enthalpy."
@@ -47,8 +46,11 @@ def _inputs(report: Report, system: UnitSystem) -> Sheet:
     numbers = plant.simulator.system.evaluator([f.expr for f in figures.values()])(plant.x, plant.p)
     used = {}
     for (key, figure), number in zip(figures.items(), numbers, strict=True):
-        key, unit = keys.match(key, written) or key, figure.kind.unit_in(system)
-        used[key] = (float(figure.kind.convert(number, unit)), unit)
+        kind = figure.kind
+        used[keys.match(key, written) or key] = (
+            kind.shown(float(number), system),
+            kind.unit_in(system),
+        )
 
     def given(key: str) -> str:
         return written.get(key) or written.get(key.rpartition(".")[0], "left out")
@@ -57,7 +59,7 @@ def _inputs(report: Report, system: UnitSystem) -> Sheet:
     return Sheet("Inputs", ["Key", "As given", "In this answer", "Unit"], rows)
 
 
-def _leaves(node: Any, key: str) -> Iterator[tuple[str, str]]:
+def _leaves(node: object, key: str) -> Iterator[tuple[str, str]]:
     """The dotted keys that a case states. A table, or a list of plain items, stays whole."""
     if isinstance(node, BaseModel):
         fields = type(node).model_fields.items()
@@ -74,7 +76,7 @@ def _leaves(node: Any, key: str) -> Iterator[tuple[str, str]]:
         yield key, _text(node)
 
 
-def _text(node: Any) -> str:
+def _text(node: object) -> str:
     if isinstance(node, Mapping):
         return ", ".join(f"{_text(name)}: {_text(item)}" for name, item in node.items()) or "{}"
     if isinstance(node, list | tuple):

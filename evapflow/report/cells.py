@@ -1,23 +1,24 @@
 """Keeping text from a case file from running as a formula in a spreadsheet."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from evapflow.report.text import printable
 
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell
 
-def inert(cell: Any) -> Any:
-    """A header or cell for a CSV file. Text that would start a formula gets an apostrophe.
 
-    >>> inert("=1+1"), inert(" @x"), inert("solved"), inert(-1.5)
-    ("'=1+1", "' @x", 'solved', -1.5)
+def inert(cell: str) -> str:
+    """Text for a CSV file, with an apostrophe in front if it would start a formula.
+
+    >>> inert("=1+1"), inert(" @x"), inert("solved")
+    ("'=1+1", "' @x", 'solved')
     """
-    if not isinstance(cell, str):
-        return cell
     text = printable(cell)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def put(cell: Any, value: Any) -> None:
+def put(cell: "Cell", value: object) -> None:
     """Fill an openpyxl cell. A workbook can mark text as text, so it needs no apostrophe."""
     if isinstance(value, str):
         cell.value = printable(value)

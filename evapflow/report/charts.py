@@ -15,21 +15,26 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis, XAxis
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
+from matplotlib.typing import ColorType
 
 from evapflow.report.content import Bars, Chart, HeatMap, Lines, Series
 from evapflow.report.drawing import FONT, Drawing, fitted
 from evapflow.report.text import cell_text, column_text, grouped, is_number, number, printable
+from evapflow.solver.kernel import Vector
 from evapflow.units.shapes import INK, METAL, MUTED, RULE, Label
 
 PALETTE = ["#2f6690", "#d1541d", "#0b7a55", "#8a5fb0", "#d9a021", "#3d9fd1", "#a5473d", "#5a6872"]
-STYLE: Any = {
+STYLE: Any = {  # matplotlib types its settings by a list of keys that is private
     "text.parse_math": False,  # a name with two $ in it stays text
     "svg.fonttype": "none",
     "svg.hashsalt": "evapflow",  # the same chart is the same bytes
@@ -65,9 +70,9 @@ def figure_of(picture: Chart | Drawing, titled: bool = True) -> Figure:
         figure = _Shown((WIDTH, HEIGHT), layout="constrained")
         axes = figure.add_subplot()
         if isinstance(picture, Lines):
-            _lines(axes, picture)
+            _lines(figure, axes, picture)
         elif isinstance(picture, Bars):
-            _bars(axes, picture)
+            _bars(figure, axes, picture)
         else:
             _heat_map(axes, picture)
         if titled:
@@ -113,33 +118,31 @@ def _folded(text: object, width: int) -> str:
     return textwrap.fill(printable(text), width, max_lines=3, placeholder=" …")
 
 
-def _plain_numbers(axis: Any) -> None:
+def _plain_numbers(axis: Axis) -> None:
     """Ticks in full, where matplotlib would set an offset or a power of ten aside."""
     axis.set_major_formatter(FuncFormatter(lambda value, _: grouped(f"{round(value, 12):z.12g}")))
 
 
-def _span_if_flat(values: Any) -> tuple[float, float] | None:
+def _span_if_flat(values: Vector) -> tuple[float, float] | None:
     """Limits for values that differ by rounding error alone, which must not look like a trend."""
     if len(values) and np.isfinite(values).all() and np.ptp(values) < 1e-8 * abs(values[0]):
         return values[0] - abs(values[0]) / 20, values[0] + abs(values[0]) / 20
     return None
 
 
-def _lines(axes: Any, chart: Lines) -> None:
+def _lines(figure: Figure, axes: Axes, chart: Lines) -> None:
     xs = [x for series in chart.series for x in series.x]
     is_time = bool(xs) and all(isinstance(x, datetime) for x in xs)
     is_scale = all(map(is_number, xs))
     names = [] if is_time or is_scale else list(dict.fromkeys(map(cell_text, xs)))
     count = len(chart.series)
     shades = matplotlib.colormaps["viridis"](np.linspace(0, 0.9, count))
-    handles = []
-    for series, color in zip(
-        chart.series, PALETTE if count <= len(PALETTE) else shades, strict=False
-    ):
-        x: Any = [names.index(cell_text(x)) for x in series.x] if names else series.x
-        if is_time:  # as the plant's clock read, not moved to UTC
-            x = [moment.replace(tzinfo=None) for moment in x]
-        handles.append(_series(axes, x, series, color))
+    colors, handles = PALETTE if count <= len(PALETTE) else shades, []
+    for series, color in zip(chart.series, colors, strict=False):
+        x = [names.index(cell_text(x)) for x in series.x] if names else series.x
+        # Times are as the plant's clock read, not moved to UTC.
+        x = [at.replace(tzinfo=None) if isinstance(at, datetime) else at for at in x]
+        handles.append(_series(axes, np.array(x), series, color))
     axes.set(xlabel=_folded(chart.x_label, 70), ylabel=_folded(chart.y_label, 42))
     axes.grid(axis="y")
     if span := _span_if_flat(axes.dataLim.intervaly):
@@ -149,57 +152,58 @@ def _lines(axes: Any, chart: Lines) -> None:
         _name_ticks(axes.xaxis, names)
     elif is_scale:
         is_count = all(isinstance(x, Integral) for x in xs)
-        axes.xaxis.set_major_locator(
-            MaxNLocator(7, integer=is_count, steps=[1, 2, 5, 10], min_n_ticks=1)
-        )
+        locator = MaxNLocator(7, integer=is_count, steps=[1, 2, 5, 10], min_n_ticks=1)
+        axes.xaxis.set_major_locator(locator)
         _plain_numbers(axes.xaxis)
     if count > 1:
         picked = np.unique(np.linspace(0, count - 1, min(count, MOST_NAMED)).round().astype(int))
         labels = [_folded(chart.series[n].name, 60) for n in picked]
         across = max(1, min(4, 76 // (max(map(len, labels)) + 7)))
         lines = sum(label.count("\n") + 1 for label in labels)
-        axes.figure.set_figheight(HEIGHT + 0.18 * (math.ceil(lines / across) - 1))
-        place = "outside lower center"
-        axes.figure.legend([handles[n] for n in picked], labels, loc=place, ncols=across)
+        figure.set_figheight(HEIGHT + 0.18 * (math.ceil(lines / across) - 1))
+        shown = [handles[n] for n in picked]
+        figure.legend(shown, labels, loc="outside lower center", ncols=across)
 
 
-def _series(axes: Any, x: Sequence[Any], series: Series, color: Any) -> Any:
+def _series(axes: Axes, x: Vector, series: Series, color: ColorType) -> Line2D:
     y = np.array(series.y, dtype=float)
     few, many = len(y) <= MOST_MARKERS, len(y) > MOST_VECTORS
-    common = {"color": color, "rasterized": many}
     if series.low is not None and series.high is not None:
         low, high = (np.array(side, dtype=float) for side in (series.low, series.high))
         if series.joined and not few:
-            axes.fill_between(x, low, high, alpha=0.2, linewidth=0, **common)
+            axes.fill_between(x, low, high, alpha=0.2, linewidth=0, color=color, rasterized=many)
         else:
-            axes.vlines(x, low, high, alpha=0.5, linewidth=1.2, **common)
+            axes.vlines(x, low, high, alpha=0.5, linewidth=1.2, color=color, rasterized=many)
     known = np.pad(np.isfinite(y), 1)
     marked = ~(known[:-2] | known[2:]) | few | (not series.joined)  # a lone point has no line
     size = 8 if len(y) == 1 else 4.5 if few else 2.2
     pen = "o-" if series.joined else "o"
     width = 1.6 if len(y) < 200 else 0.9
-    return axes.plot(x, y, pen, markevery=marked, ms=size, mew=0, lw=width, **common)[0]
+    return axes.plot(
+        x, y, pen, markevery=marked, ms=size, mew=0, lw=width, c=color, rasterized=many
+    )[0]
 
 
-def _name_ticks(axis: Any, names: Sequence[str]) -> None:
+def _name_ticks(axis: Axis, names: Sequence[str]) -> None:
     """As many names as there is room for, at 0, 1, 2 and so on."""
     longest = min(max(map(len, names), default=1), 14)
-    room = 60 // (longest + 2) if axis.axis_name == "x" else 14 if longest < 14 else 6
+    room = 60 // (longest + 2) if isinstance(axis, XAxis) else 14 if longest < 14 else 6
     places = range(0, len(names), math.ceil(len(names) / room) or 1)
     axis.set_ticks(places, [_folded(names[n], 14) for n in places], parse_math=False)
 
 
-def _bars(axes: Any, chart: Bars) -> None:
+def _bars(figure: Figure, axes: Axes, chart: Bars) -> None:
     values = np.array(chart.values, dtype=float)
     names = [_folded(name, 36) for name in chart.names]
     lines = max((name.count("\n") + 1 for name in names), default=1)
-    axes.figure.set_figheight(0.9 + len(names) * (0.12 + 0.15 * lines))
+    figure.set_figheight(0.9 + len(names) * (0.12 + 0.15 * lines))
     colors = [PALETTE[int(value < 0)] for value in values]
     lengths = np.nan_to_num(values, posinf=0, neginf=0)
     axes.barh(range(len(names)), lengths, 0.66, color=colors)
-    beside = {"xytext": (5, 0), "textcoords": "offset points", "annotation_clip": False}
     for n, end in enumerate(lengths.clip(0)):  # left of a bar, a figure could run into the names
-        axes.annotate(grouped(number(values[n], 3)), (end, n), va="center", **beside)
+        text = grouped(number(values[n], 3))
+        label = axes.annotate(text, (end, n), (5, 0), textcoords="offset points", va="center")
+        label.set_annotation_clip(False)
     axes.set_yticks(range(len(names)), names, parse_math=False, color=INK)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
@@ -210,7 +214,7 @@ def _bars(axes: Any, chart: Bars) -> None:
     _plain_numbers(axes.xaxis)
 
 
-def _heat_map(axes: Any, chart: HeatMap) -> None:
+def _heat_map(axes: Axes, chart: HeatMap) -> None:
     """Cells are of one size, whatever the steps between their values."""
     values = np.ma.masked_invalid(np.array(chart.values, dtype=float))
     known = values.compressed()
@@ -234,7 +238,7 @@ def _heat_map(axes: Any, chart: HeatMap) -> None:
     texts = column_text(known.tolist())
     if len(chart.y) <= 12 and len(chart.x) * (max(map(len, texts), default=0) + 2) <= 52:
         for (y, x), text in zip(np.argwhere(~np.ma.getmaskarray(values)), texts, strict=True):
-            color = INK if image.norm(values[y, x]) > 0.6 else "white"
+            color = INK if np.asarray(image.norm(values[y, x])) > 0.6 else "white"
             axes.text(x, y, grouped(text), ha="center", va="center", color=color, size=8)
 
 
@@ -247,12 +251,12 @@ def _drawing(drawing: Drawing) -> Figure:
         if isinstance(item, Label):
             side = {"start": "left", "middle": "center", "end": "right"}[item.anchor]
             size = points * min(0.9 * item.size, item.box.width / (_ems(item.text, item.bold) or 1))
-            font: Any = {"size": size, "weight": "bold" if item.bold else "normal"}
-            place = item.x, item.y + 0.35 * item.size
-            axes.text(*place, printable(item.text), ha=side, color=item.color, zorder=order, **font)
+            font = FontProperties(size=size, weight="bold" if item.bold else "normal")
+            place, text = (item.x, item.y + 0.35 * item.size), printable(item.text)
+            axes.text(*place, text, ha=side, color=item.color, zorder=order, font=font)
         else:
             codes = [code for step in item.steps for code in _CODES.get(step, [Path.CLOSEPOLY])]
             path = Path([*item.points, *[(0, 0)] * item.steps.endswith("Z")], codes)
-            pen: Any = {"ec": item.stroke or "none", "fc": item.fill or "none"}
-            axes.add_artist(PathPatch(path, lw=points * item.width, zorder=order, **pen))
+            edge, fill = item.stroke or "none", item.fill or "none"
+            axes.add_artist(PathPatch(path, lw=points * item.width, zorder=order, ec=edge, fc=fill))
     return figure

@@ -1,7 +1,7 @@
 """What a report says, apart from how it looks. Numbers here are already in the units shown."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.quantities.messages import Sentence, render
@@ -67,7 +67,7 @@ Chart = Lines | HeatMap | Bars
 
 @dataclass(frozen=True)
 class Report:
-    """A study's answer, warnings and exhibits, then the pages of the plant that it is about.
+    """A study's answer, warnings, tables and charts, then the pages of its plant.
 
     `spec` is the case that a study was made of, which is listed with its study's section.
     """
@@ -75,7 +75,7 @@ class Report:
     title: str
     answer: Sequence[str] = ()
     warnings: Sequence[Sentence] = ()
-    exhibits: Sequence[Sheet | Chart] = field(default_factory=tuple)
+    tables_and_charts: Sequence[Sheet | Chart] = ()
     plant: Solution | None = None
     spec: CaseSpec | None = None
 

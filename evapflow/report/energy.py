@@ -34,9 +34,8 @@ def sections_of(network: Network) -> list[Section]:
     homes = {unit: _home(network, unit) for unit in network.units}
     between: dict[tuple[int, int, str], float] = defaultdict(float)
     for stream in network.lines:
-        start, end = (
-            homes.get(ends[stream] or "") for ends in (network.source, network.destination)
-        )
+        start = homes.get(network.source[stream] or "")
+        end = homes.get(network.destination[stream] or "")
         source, destination = place.get(start or ""), place.get(end or "")
         fluid, energy = network.fluid(stream), network.energy(stream)
         if source is not None and destination is not None:
@@ -110,10 +109,8 @@ def _link(sections: list[Section], between: dict[tuple[int, int, str], float]) -
         if (source, destination, fluid) not in apart:
             sections[source].onward.append(Flow(words(fluid), fluid, energy))
             continue
-        for side, own, other, way in (
-            (0, source, destination, "to"),
-            (1, destination, source, "from"),
-        ):
+        for side, way in enumerate(("to", "from")):
+            own, other = (destination, source) if side else (source, destination)
             alike = sum(key[side] == own and key[2] == fluid for key in apart)
             name = "the effects" if alike > MOST_ALIKE else sections[other].name.lower()
             flows = sections[own].ins if side else sections[own].outs

@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
-from typing import Any
 
 from evapflow.errors import CaseError
 from evapflow.properties import water
@@ -12,7 +12,8 @@ from evapflow.properties.liquor import THERMAL, TRANSPORT, Limits, Liquor, Range
 from evapflow.properties.liquors import LIQUORS
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import UnitSystem
-from evapflow.report.content import Lines, Report, Series, Sheet
+from evapflow.readers.plain import Json
+from evapflow.report.content import Chart, Lines, Report, Series, Sheet
 from evapflow.report.reportable import Reportable
 
 COLUMNS = {
@@ -27,10 +28,9 @@ COLUMNS = {
     "conductivity": ("k", kinds.CONDUCTIVITY),
     "crystals": ("Crystals", kinds.FRACTION),
 }
-_Row = dict[str, float | None]
 
 
-def describe(liquor: Liquor) -> dict[str, Any]:
+def describe(liquor: Liquor) -> Json:
     return {
         "name": liquor.name,
         "summary": re.split(r"[.:] ", liquor.source)[0],
@@ -44,7 +44,7 @@ def describe(liquor: Liquor) -> dict[str, Any]:
     }
 
 
-def library() -> list[dict[str, Any]]:
+def library() -> list[Json]:
     rows = []
     for name in LIQUORS.names():
         try:
@@ -61,94 +61,84 @@ class LiquorTable(Reportable):
         self.liquor, self.held, self.value = liquor, held, value
         self.rows = [self._row(x) for x in solids or _usual_solids(liquor)]
 
-    def _row(self, solids: float) -> _Row:
+    def _row(self, solids: float) -> dict[str, float]:
+        """NaN for what has no value."""
         temperature, saturation = self._boiling_point(solids)
-        values: dict[str, Any] = {"solids": solids, "temperature": temperature}
-        values |= {"pressure": water.saturation_pressure(saturation)}
-        values |= {"bpe": temperature - saturation}
-        for name in COLUMNS.keys() - values.keys():
-            try:
-                values[name] = getattr(self.liquor, name)(solids, temperature)
-            except (ArithmeticError, ValueError):  # far outside a correlation's range
-                values[name] = None
-        return {name: _tidy(values[name]) for name in COLUMNS}
+        row = {"solids": solids, "temperature": temperature, "bpe": temperature - saturation}
+        row["pressure"] = float(water.saturation_pressure(saturation))
+        for name in COLUMNS.keys() - row.keys():
+            with suppress(ArithmeticError, ValueError):  # far outside a correlation's range
+                row[name] = getattr(self.liquor, name)(solids, temperature)
+        return {name: _tidy(row.get(name)) for name in COLUMNS}
 
     def _boiling_point(self, solids: float) -> tuple[float, float]:
         """The liquor's and water's, with NaN for one that lies beyond the steam tables."""
         by_pressure = self.held == "pressure"
-        known = water.saturation_temperature(self.value) if by_pressure else self.value
+        known = float(water.saturation_temperature(self.value)) if by_pressure else self.value
         bpe = 0.0
         for _ in range(100):  # the BPE changes little with the temperature, so this settles
             pair = (known + bpe, known) if by_pressure else (known, known - bpe)
             if not (pair[1] > -40 and pair[0] < water.HOTTEST):
                 break
-            bpe, last = self.liquor.bpe(solids, *pair), bpe
+            bpe, last = float(self.liquor.bpe(solids, *pair)), bpe
             if abs(bpe - last) < 1e-10:
                 return pair
         return (math.nan, known) if by_pressure else (known, math.nan)
 
     def _warnings(self) -> list[str]:
         outside: dict[str, dict[str, None]] = {}
-        for row in self.rows:
-            if row["temperature"] is None:
-                continue
+        for row in (row for row in self.rows if not math.isnan(row["temperature"])):
             for name in (*THERMAL, "boiling", *TRANSPORT):
                 for span in self.liquor.ranges_of(name, row["solids"], row["temperature"]):
                     if side := _side_of(span):
                         text = f"{span.what} is {side} the range of {span.data}"
-                        outside.setdefault(text, {})[f"{100 * (row['solids'] or 0):.4g}"] = None
+                        outside.setdefault(text, {})[f"{100 * row['solids']:.4g}"] = None
         texts = [f"At {', '.join(at)} % solids, {text}." for text, at in outside.items()]
         return [*texts, *self.liquor.assumed]
 
-    def to_dict(self) -> dict[str, Any]:
-        kinds_of = {name: kind for name, (_, kind) in COLUMNS.items()}
-        rows = [
-            {n + k.suffix: row[n] and k.result(row[n]) for n, k in kinds_of.items()}
-            for row in self.rows
-        ]
+    def to_dict(self) -> Json:
+        columns = [(name, kind) for name, (_, kind) in COLUMNS.items()]
+        rows = [{n + k.suffix: k.of(row[n]).result() for n, k in columns} for row in self.rows]
         return describe(self.liquor) | {"rows": rows, "warnings": self._warnings()}
 
     def _report(self, system: UnitSystem) -> Report:
         columns = {
-            kind.heading(title, system): [
-                None if row[name] is None else kind.shown(row[name], system) for row in self.rows
-            ]
+            kind.heading(title, system): [kind.shown(row[name], system) for row in self.rows]
             for name, (title, kind) in COLUMNS.items()
-            if name != self.held and any(row[name] is not None for row in self.rows)
+            if name != self.held and not all(math.isnan(row[name]) for row in self.rows)
         }
         title = f"At {COLUMNS[self.held][1].show(self.value, system)}"
-        exhibits: list[Any] = [Sheet(title, list(columns), [*zip(*columns.values(), strict=True)])]
+        rows = list(zip(*columns.values(), strict=True))
+        parts: list[Sheet | Chart] = [Sheet(title, list(columns), rows)]
         if self.liquor.limits:
             spans = [[n, *_span(limits, system)] for n, limits in self.liquor.limits.items()]
-            exhibits.append(Sheet("Ranges", ["Data", "Solids up to", "From", "To"], spans))
+            parts.append(Sheet("Ranges", ["Data", "Solids up to", "From", "To"], spans))
         (across, solids), *others = columns.items()
-        exhibits += [
-            Lines(title, across, name, [Series(name, solids, values)])  # type: ignore[arg-type]
-            for name, values in others
-            if None not in values
-        ]
+        for name, values in others:
+            if not any(map(math.isnan, values)):
+                parts.append(Lines(title, across, name, [Series(name, solids, values)]))
         about = [text for text in (self.liquor.source, self.liquor.verified) if text]
-        return Report(self.liquor.name, about, self._warnings(), exhibits)
+        return Report(self.liquor.name, about, self._warnings(), parts)
 
 
 def _usual_solids(liquor: Liquor) -> list[float]:
     """Round steps up to where the data for the balances stop, or else to 60 %."""
-    ends = [r.high for r in liquor.ranges(0.0, 60.0) if r.what == "the concentration" and r.high]
-    most = min(liquor.most_solids, min(ends, default=0.6))
+    ends = [r.high for r in liquor.ranges(0.0, 60.0) if r.what == "the concentration"]
+    most = min(liquor.most_solids, min((float(end) for end in ends if end), default=0.6))
     step = 2 if most < 0.2 else 5 if most < 0.5 else 10
     return [percent / 100 for percent in range(0, math.floor(100 * most + 1e-9) + 1, step)]
 
 
-def _tidy(value: float | None) -> float | None:
+def _tidy(value: float | None) -> float:
     if value is None or not math.isfinite(value):
-        return None
+        return math.nan
     return float(value) if abs(value) > 1e-9 else 0.0
 
 
 def _side_of(span: Range) -> str:
-    if span.low is not None and span.value < span.low - 1e-7:
+    if span.low is not None and float(span.value) < float(span.low) - 1e-7:
         return "below"
-    return "above" if span.high is not None and span.value > span.high + 1e-7 else ""
+    return "above" if span.high is not None and float(span.value) > float(span.high) + 1e-7 else ""
 
 
 def _span(limits: Limits, system: UnitSystem) -> list[str | None]:

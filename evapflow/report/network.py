@@ -17,6 +17,14 @@ PIPEWORK = ("mixer", "splitter", "valve")
 VACUUM = ("vacuum_pump", "ejector")
 CONTROLS = ("split_range",)
 CONDENSERS = ("surface_condenser", "barometric_condenser")
+STREAM_FIGURES = {
+    "flow": kinds.FLOW,
+    "solids": kinds.SOLIDS,
+    "crystals": kinds.FRACTION,
+    "temperature": kinds.TEMPERATURE,
+    "pressure": kinds.PRESSURE,
+    "enthalpy": kinds.ENTHALPY,
+}
 # Ports whose name says nothing of what they carry.
 _PLAIN_PORTS = ("out", "liquid", "cooled", "heated", "onward", "discharge")
 
@@ -123,10 +131,8 @@ class Network:
         return self.flow(stream) * self.state(stream, "enthalpy")
 
     def described(self, stream: str, *names: str) -> list[str]:
-        """Some of a stream's flow, solids, temperature and pressure, with their units."""
-        kind = {"flow": kinds.FLOW, "solids": kinds.SOLIDS, "temperature": kinds.TEMPERATURE}
-        kind |= {"pressure": kinds.PRESSURE, "duty": kinds.DUTY}
-        return [quantity(self.state(stream, name), kind[name], self.system) for name in names]
+        """Some of a stream's figures, with their units."""
+        return [quantity(self.state(stream, n), STREAM_FIGURES[n], self.system) for n in names]
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -155,9 +161,8 @@ class Network:
 
     def path(self, stream: str, downstream: bool = True) -> list[str]:
         """A stream and those beyond it to the end of the pipework, keeping to the largest flow."""
-        ends, onward = (
-            (self.destination, self.leaving) if downstream else (self.source, self.entering)
-        )
+        ends = self.destination if downstream else self.source
+        onward = self.leaving if downstream else self.entering
         streams, passed = [stream], set()
         while (unit := ends[streams[-1]]) in self.pipework and unit not in passed:
             passed.add(unit)

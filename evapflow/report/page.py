@@ -30,13 +30,13 @@ ROOM, WIDEST_TEXT = 165, 28  # characters across the page; in a column, before i
 
 def page(report: Report, system: UnitSystem = "si") -> str:
     network = Network(report.plant, system) if report.plant else None
-    sections = {"Results": _exhibits(report.exhibits, MOST_ROWS)}
+    sections = {"Results": _html(report.tables_and_charts, MOST_ROWS)}
     if network:
-        sections["Plant"] = _plant_lead(network) if report.exhibits else ""
+        sections["Plant"] = _plant_lead(network) if report.tables_and_charts else ""
         sections["Process flow diagram"] = _diagram(network)
         sections["Temperature and energy"] = _heat_pictures(network)
-        sections |= {h: _exhibits(sheets, heading=h) for h, sheets in plant_sheets(network).items()}
-    sections["Basis"] = _exhibits(basis_sheets(report, system))
+        sections |= {h: _html(sheets, heading=h) for h, sheets in plant_sheets(network).items()}
+    sections["Basis"] = _html(basis_sheets(report, system))
     sections = {heading: html for heading, html in sections.items() if html}
     links = "".join(f'<a href="#part-{n}">{heading}</a>' for n, heading in enumerate(sections))
     parts = (
@@ -59,10 +59,10 @@ def page(report: Report, system: UnitSystem = "si") -> str:
 def notebook_view(report: Report) -> str:
     """The top of the page, with a style that touches nothing else in the notebook."""
     network = Network(report.plant) if report.plant else None
-    html = _lead(report, network, "si") + _exhibits(report.exhibits, MOST_IN_NOTEBOOK)
+    html = _lead(report, network, "si") + _html(report.tables_and_charts, MOST_IN_NOTEBOOK)
     if network:
-        html += _plant_lead(network) if report.exhibits else ""
-        html += _diagram(network) + _exhibits([effects_sheet(network)] * bool(network.effects))
+        html += _plant_lead(network) if report.tables_and_charts else ""
+        html += _diagram(network) + _html([effects_sheet(network)] * bool(network.effects))
     # Without the classes, MathJax would typeset whatever lies between two $ in a name.
     classes = "evapflow brief tex2jax_ignore mathjax_ignore"
     return f'<div class="{classes}"><style>{_style()}</style>{html}</div>'
@@ -78,7 +78,7 @@ def _text(text: object) -> str:
 
 def _lead(report: Report, network: Network | None, system: UnitSystem) -> str:
     html = f"<h1>{_text(report.title)}</h1>{_sentences(report.answer)}"
-    if network and not report.exhibits:
+    if network and not report.tables_and_charts:
         html += _plant_lead(network)
     if not (warnings := report.all_warnings(system)):
         return f'{html}<p class="clear">No warnings.</p>'
@@ -116,12 +116,9 @@ def _figure(title: str, svg: str) -> str:
     return f'<figure class="short"><h3>{_text(title)}</h3>{svg}</figure>\n'
 
 
-def _exhibits(
-    exhibits: Iterable[Sheet | Chart], most_rows: int | None = None, heading: str = ""
-) -> str:
-    return "".join(
-        _sheet(e, most_rows, heading) if isinstance(e, Sheet) else _chart(e) for e in exhibits
-    )
+def _html(parts: Iterable[Sheet | Chart], most_rows: int | None = None, heading: str = "") -> str:
+    html = (_sheet(p, most_rows, heading) if isinstance(p, Sheet) else _chart(p) for p in parts)
+    return "".join(html)
 
 
 def _chart(chart: Chart) -> str:

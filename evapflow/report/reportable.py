@@ -2,15 +2,18 @@
 
 import os
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 from evapflow.errors import CaseError
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.readers.plain import Json
 from evapflow.report.content import Report, Sheet
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
+
+T = TypeVar("T")
 
 
 class Reportable:
@@ -19,7 +22,7 @@ class Reportable:
     def _report(self, system: UnitSystem) -> Report:
         raise NotImplementedError
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """Everything, as `--json` prints it."""
         raise NotImplementedError
 
@@ -36,9 +39,7 @@ class Reportable:
         from evapflow.report.write import contents
 
         sheets = [e for e in contents(self._report(_checked(units)), units) if isinstance(e, Sheet)]
-        return _by_title(
-            (s.title, DataFrame(list(s.rows), columns=list(s.headers))) for s in sheets
-        )
+        return _by_title((s.title, DataFrame([*s.rows], columns=[*s.headers])) for s in sheets)
 
     def figures(self, units: UnitSystem = "si") -> "dict[str, Figure]":
         """The report's charts and drawings by title, as matplotlib figures."""
@@ -65,9 +66,9 @@ class Reportable:
         return terminal.plain(terminal.report_view(self._report("si")))
 
 
-def _by_title(titled: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+def _by_title(titled: Iterable[tuple[str, T]]) -> dict[str, T]:
     """A study's table may share its title with one of the plant's; neither is lost."""
-    found: dict[str, Any] = {}
+    found: dict[str, T] = {}
     for title, item in titled:
         names = (title if n == 1 else f"{title} {n}" for n in range(1, len(found) + 2))
         found[next(name for name in names if name not in found)] = item

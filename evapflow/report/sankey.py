@@ -53,9 +53,8 @@ def sankey(network: Network) -> Drawing | None:
             items.append(rectangle(band, stroke=None, fill=TINTS[flow.fluid]))
             figure = Label(amount(flow.energy), (band.left + x) / 2, (y + below) / 2, size=10)
             items += [figure] * (figure.box.width < band.width - 2)
-        items.append(
-            rectangle(Box(left, y - BAR, max(right, left + 1), y + BAR), stroke=None, fill=INK)
-        )
+        bar = Box(left, y - BAR, max(right, left + 1), y + BAR)
+        items.append(rectangle(bar, stroke=None, fill=INK))
         items.append(name := Label(section.name, right + 8, y - 2, "start", bold=True))
         items.append(Label(amount(energy), name.box.right + 6, y - 2, "start", MUTED))
         y = below
@@ -65,9 +64,7 @@ def sankey(network: Network) -> Drawing | None:
 
 def _key(sections: Sequence[Section]) -> list[Item]:
     fluids = {flow.fluid for s in sections for flow in (*s.ins, *s.outs, *s.onward)}
-    swatches = legend(
-        ((name, TINTS[fluid]) for fluid, name in NAMES.items() if fluid in fluids), 11
-    )
+    swatches = legend(((name, TINTS[f]) for f, name in NAMES.items() if f in fluids), 11)
     note = "Widths are enthalpy flows, counted from liquid water at its freezing point."
     return [*swatches, Label(note, 0, 18, "start", MUTED)]
 

@@ -2,35 +2,26 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
-from typing import Any
 
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.messages import listed
 from evapflow.report.content import Sheet
-from evapflow.report.costs import cost_sheets
-from evapflow.report.network import Network
+from evapflow.report.network import STREAM_FIGURES, Network
 from evapflow.report.text import label, plural, quantity, words
 from evapflow.units.figures import Figure
 
-STREAM_FIGURES = {
-    "flow": kinds.FLOW,
-    "solids": kinds.SOLIDS,
-    "crystals": kinds.FRACTION,
-    "temperature": kinds.TEMPERATURE,
-    "pressure": kinds.PRESSURE,
-    "enthalpy": kinds.ENTHALPY,
-}
 TRACE = 1e-9  # what smoothed equations leave where there is none, as of crystals in clear liquor
 EFFECT_NAMES = {"temperature": "Liquor temperature", "liquor": "Liquor out"}
+
+_Table = dict[object, dict[str, object]]  # of a result: each row's figures and words, by name
 
 
 def plant_sheets(network: Network) -> dict[str, list[Sheet]]:
     """The tables under each heading, but for the summary."""
     sections = {
         "Effects": [effects_sheet(network), sizes_sheet(network)],
-        "Costs": cost_sheets(network.solution, network.system),
+        "Costs": cost_sheets(network),
         "Streams": [streams_sheet(network), balance_sheet(network)],
         "Equipment": equipment_sheets(network),
     }
@@ -69,16 +60,14 @@ def summary_figures(network: Network) -> list[tuple[str, float, Kind]]:
 
 
 def summary_sheet(network: Network) -> Sheet:
-    rows = [
-        (name, _converted(network, value, kind), kind.unit_in(network.system))
-        for name, value, kind in summary_figures(network)
-    ]
+    system, figures = network.system, summary_figures(network)
+    rows = [(name, _converted(network, v, kind), kind.unit_in(system)) for name, v, kind in figures]
     return Sheet("Summary", ["Figure", "Value", "Unit"], rows)
 
 
 def effects_sheet(network: Network) -> Sheet:
-    rows = dict(enumerate(network.flowsheet.tables["effects"], 1))
-    return _tabulated(network, "Effects", "Effect", "effects", rows, EFFECT_NAMES)
+    rows: _Table = dict(enumerate(network.flowsheet.tables["effects"], 1))
+    return _tabulated(network, "Effects", "Effect", "effects", rows)
 
 
 def sizes_sheet(network: Network) -> Sheet:
@@ -87,14 +76,11 @@ def sizes_sheet(network: Network) -> Sheet:
 
 def equipment_sheets(network: Network) -> list[Sheet]:
     """A table for each type of unit, since each has figures of its own."""
-    by_type: dict[str, dict[str, Any]] = defaultdict(dict)
+    by_type: dict[str, _Table] = defaultdict(dict)
     for unit in network.equipment:
         row = dict(network.flowsheet.tables["units"][unit])
         by_type[row.pop("type")][unit] = row
-    return [
-        _tabulated(network, words(plural(name)), "Unit", "units", rows)
-        for name, rows in by_type.items()
-    ]
+    return [_tabulated(network, words(plural(n)), "Unit", "units", by_type[n]) for n in by_type]
 
 
 def streams_sheet(network: Network) -> Sheet:
@@ -103,14 +89,11 @@ def streams_sheet(network: Network) -> Sheet:
         for name, kind in STREAM_FIGURES.items()
         if any(math.isfinite(network.state(stream, name)) for stream in network.numbers)
     }
-    rows = [
-        [
-            *(number, stream, network.fluid(stream)),
-            *(network.source[stream], network.destination[stream]),
-            *(_converted(network, network.state(stream, n), kind) for n, kind in figures.items()),
-        ]
-        for stream, number in network.numbers.items()
-    ]
+    rows = []
+    for stream, number in network.numbers.items():
+        ends = network.source[stream], network.destination[stream]
+        state = (_converted(network, network.state(stream, n), kind) for n, kind in figures.items())
+        rows.append([number, stream, network.fluid(stream), *ends, *state])
     measured = (kind.heading(words(name), network.system) for name, kind in figures.items())
     note = "Pressures are absolute. Enthalpy counts from liquid water at its freezing point."
     return Sheet("Streams", ["No.", "Stream", "Fluid", "From", "To", *measured], rows, note)
@@ -134,19 +117,13 @@ def closure(network: Network) -> str:
     return f"Mass, solids and energy balance to within {gap:.0e}."
 
 
-def _tabulated(
-    network: Network,
-    title: str,
-    first: str,
-    prefix: str,
-    table: Mapping[Any, Mapping[str, Any]],
-    names: Mapping[str, str] | None = None,
-) -> Sheet:
+def _tabulated(network: Network, title: str, first: str, prefix: str, table: _Table) -> Sheet:
     """A row for each entry of a result's table, and a column for each figure that any has."""
-    columns: dict[str, dict[Any, object]] = defaultdict(dict)
+    names = EFFECT_NAMES if prefix == "effects" else {}
+    columns: dict[str, dict[object, object]] = defaultdict(dict)
     for row, items in table.items():
         for key, item in items.items():
-            name = (names or {}).get(key) or words(key)
+            name = names.get(key) or words(key)
             if isinstance(item, Figure):
                 value = network.solution.values[f"{prefix}.{row}.{key}"]
                 name = item.kind.heading(name, network.system)
@@ -162,3 +139,42 @@ def _converted(network: Network, value: float, kind: Kind) -> float | None:
     if not math.isfinite(value):
         return None
     return kind.shown(value if abs(value) > TRACE else 0.0, network.system)
+
+
+def cost_sheets(network: Network) -> list[Sheet]:
+    """Capital by unit and yearly cost by item; nothing for a case without `economics`."""
+    return [_capital(network), _yearly(network)] if "costs" in network.flowsheet.tables else []
+
+
+def _capital(network: Network) -> Sheet:
+    costs, values, rows = network.flowsheet.tables["costs"], network.solution.values, []
+    for name, row in costs["equipment"].items():
+        size = _with_unit(network, f"costs.equipment.{name}.size")
+        cost = values[f"costs.equipment.{name}.installed_cost"]
+        rows.append([name, row["basis"], *size, round(cost)])
+    if len(rows) > 1:
+        rows.append(["Total", "", "", "", round(values["summary.capital_cost"])])
+    headers = ["Equipment", "Basis", "Size", "Unit", "Installed (USD)"]
+    return Sheet("Capital", headers, rows, costs["accuracy"])
+
+
+def _yearly(network: Network) -> Sheet:
+    costs, values = network.flowsheet.tables["costs"], network.solution.values
+    total, rows = values["summary.annual_cost"], []
+    for name in costs["annual"]:
+        if cost := round(values[f"costs.annual.{name}"]):
+            use = _with_unit(network, f"costs.use.{name}")
+            rows.append([label(name), *use, cost, round(100 * cost / total)])
+    rows.append(["Total", "", "", round(total), 100])
+    assumed = [f"{name} {value}" for name, value in costs["assumed"].items()]
+    notes = {"Not costed": costs["uncosted"], "Assumed": assumed}
+    note = " ".join(f"{what}: {', '.join(names)}." for what, names in notes.items() if names)
+    return Sheet("Yearly cost", ["Item", "Use", "Unit", "Cost (USD/yr)", "Share (%)"], rows, note)
+
+
+def _with_unit(network: Network, key: str) -> tuple[object, str]:
+    """A number and its unit, as two cells; blank where the plant has no such figure."""
+    if (figure := network.solution.simulator.figures.get(key)) is None:
+        return "", ""
+    unit = figure.kind.unit_in(network.system)
+    return figure.kind.convert(network.solution.values[key], unit), unit

@@ -45,10 +45,8 @@ def steps_of(network: Network) -> list[Step]:
 
 def _effect(network: Network, number: int) -> Step:
     """From its chest down to whatever its vapor heats."""
-    chest, liquor, bpe = (
-        network.solution.values[f"effects.{number}.{name}"]
-        for name in ("chest_temperature", "temperature", "bpe")
-    )
+    names = "chest_temperature", "temperature", "bpe"
+    chest, liquor, bpe = (network.solution.values[f"effects.{number}.{name}"] for name in names)
     body = network.effects[number - 1][-1]
     chest = liquor if math.isnan(chest) else chest  # heated by other means
     surfaces = [surface for surface, heated in network.body_of.items() if heated == body]
@@ -71,10 +69,8 @@ def _coldest_reached(network: Network, vapor: str) -> float:
 
 def _stage(network: Network, stage: str) -> Step:
     """From its brine down to the coolant that leaves its tubes."""
-    brine, bpe, condensing, approach = (
-        network.figure(stage, name)
-        for name in ("temperature", "bpe", "condensing_temperature", "approach")
-    )
+    names = "temperature", "bpe", "condensing_temperature", "approach"
+    brine, bpe, condensing, approach = (network.figure(stage, name) for name in names)
     return Step(brine, [(BPE, bpe), (LOSSES, brine - bpe - condensing), (DRIVING, approach)])
 
 

@@ -7,7 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import pyarrow as pa
 from numpy.typing import NDArray
@@ -88,7 +87,7 @@ def _write_workbook(schema: pa.Schema, blocks: Blocks, path: Path) -> None:
     tab = book.create_sheet("Sweep")
     tab.freeze_panes = "A2"
 
-    def cell(value: Any) -> Any:
+    def cell(value: object) -> object:
         if not isinstance(value, str):
             return value
         put(text := WriteOnlyCell(tab), value)

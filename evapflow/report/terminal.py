@@ -2,20 +2,19 @@
 
 import io
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from textwrap import wrap
-from typing import Any
 
 from rich import box
-from rich.console import Console, Group
+from rich.console import Console, Group, JustifyMethod, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.report.columns import Column, columns_of, in_blocks, notes_of
 from evapflow.report.content import Report, Sheet
-from evapflow.report.costs import cost_sheets
 from evapflow.report.network import Network
-from evapflow.report.sheets import closure, sizes_sheet, summary_figures
+from evapflow.report.sheets import closure, cost_sheets, sizes_sheet, summary_figures
 from evapflow.report.text import THIN_SPACE, column_text, printable, shown
 
 EFFECT_COLUMNS = {
@@ -39,23 +38,11 @@ STAGE_COLUMNS = {
     "area": "Area",
 }
 # What is worth a line about equipment other than the effects.
-EQUIPMENT_FIGURES = (
-    "duty",
-    "area",
-    "power",
-    "water_flow",
-    "motive_ratio",
-    "compression_ratio",
-    "cop",
-)
+EQUIPMENT_KEYS = ("duty", "area", "power", "water_flow", "motive_ratio", "compression_ratio", "cop")
 MOST_ROWS = 40
 WIDTH, WIDEST_TEXT = 80, 16  # characters; a column of text may be folded to the second
-_AS_IT_IS: Any = {"markup": False, "emoji": False, "highlight": False}
-
-
-def console() -> Console:
-    """A console that prints text as it is: nothing in a case file is markup."""
-    return Console(**_AS_IT_IS)
+# Text is printed as it is: nothing in a case file is markup.
+console = partial(Console, markup=False, emoji=False, highlight=False)
 
 
 def pairs(rows: Iterable[Sequence[str]]) -> Table:
@@ -75,13 +62,13 @@ def warnings(sentences: Iterable[str]) -> list[Text]:
 def plain(view: Group) -> str:
     """A view as text without color, wherever it is asked for."""
     text = io.StringIO()
-    Console(file=text, width=WIDTH, color_system=None, force_jupyter=False, **_AS_IT_IS).print(view)
+    console(file=text, width=WIDTH, color_system=None, force_jupyter=False).print(view)
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
 
 
 def sheet_view(sheet: Sheet, most_rows: int | None = MOST_ROWS) -> Group:
     """A table under its title, in as many blocks of columns as it takes to fit."""
-    parts: list[Any] = [Text(printable(sheet.title), style="bold")]
+    parts: list[RenderableType] = [Text(printable(sheet.title), style="bold")]
     for n, block in enumerate(in_blocks(columns_of(sheet, most_rows), WIDTH + 2, _width)):
         parts += [*[""] * bool(n), _block(block)]
     return Group(*parts, *map(Text, notes_of(sheet, most_rows)), "")
@@ -108,7 +95,7 @@ def _block(columns: Sequence[Column]) -> Table:
     has_units = any(column.unit for column in columns)
     for column, width in zip(columns, _widths(columns), strict=True):
         heading = Text(f"{column.name}\n{column.unit}" if has_units else column.name)
-        side: Any = "right" if column.is_numeric else "left"
+        side: JustifyMethod = "right" if column.is_numeric else "left"
         grid.add_column(heading, justify=side, overflow="fold", width=max(width, 1))
     for row in zip(*(column.cells for column in columns), strict=True):
         grid.add_row(*map(Text, row))
@@ -117,28 +104,25 @@ def _block(columns: Sequence[Column]) -> Table:
 
 def report_view(report: Report, system: UnitSystem = "si") -> Group:
     """A study's answer and tables, then its plant. Charts are left to the page."""
-    parts: list[Any] = [Text(printable(report.title), style="bold"), ""]
+    parts: list[RenderableType] = [Text(printable(report.title), style="bold"), ""]
     parts += [Text(printable(sentence)) for sentence in report.answer] + [""] * bool(report.answer)
-    parts += [sheet_view(exhibit) for exhibit in report.exhibits if isinstance(exhibit, Sheet)]
+    parts += [sheet_view(part) for part in report.tables_and_charts if isinstance(part, Sheet)]
     if report.plant is not None:
         parts += _plant(Network(report.plant, system))
     return Group(*parts, *warnings(report.all_warnings(system)))
 
 
-def _plant(network: Network) -> list[Any]:
+def _plant(network: Network) -> list[RenderableType]:
     system = network.system
-    summary = (
-        (name, shown(value, kind, system), kind.unit_in(system))
-        for name, value, kind in summary_figures(network)
-    )
-    parts: list[Any] = [pairs(summary), ""]
+    summary = ((n, shown(v, k, system), k.unit_in(system)) for n, v, k in summary_figures(network))
+    parts: list[RenderableType] = [pairs(summary), ""]
     effects = [f"effects.{n}" for n in range(1, len(network.effects) + 1)]
     stages = [f"units.{stage}" for stage in network.stages]
     for rows, columns in ((effects, EFFECT_COLUMNS), (stages, STAGE_COLUMNS)):
         parts += [_numbered(network, rows, columns), ""] if rows else []
     if (equipment := _equipment(network)).row_count:
         parts += [equipment, ""]
-    sheets = [sizes_sheet(network), *cost_sheets(network.solution, system)]
+    sheets = [sizes_sheet(network), *cost_sheets(network)]
     parts += [sheet_view(sheet, None) for sheet in sheets if sheet.rows]
     return [*parts, Text(closure(network), style="dim")]
 
@@ -167,11 +151,9 @@ def _equipment(network: Network) -> Table:
         figures = network.units[unit].figures
         if unit in tabled and "power" not in figures:
             continue
-        names = [name for name in EQUIPMENT_FIGURES if name in figures]
+        names = [name for name in EQUIPMENT_KEYS if name in figures]
         names = names or (["pressure"] if "pressure" in figures else list(figures)[:3])
-        facts = (
-            f"{name.replace('_', ' ')} {value}"
-            for name, value in zip(names, network.shown(unit, *names), strict=True)
-        )
+        shown_figures = zip(names, network.shown(unit, *names), strict=True)
+        facts = (f"{name.replace('_', ' ')} {value}" for name, value in shown_figures)
         grid.add_row(Text(printable(unit)), Text(", ".join(facts).replace(THIN_SPACE, "")))
     return grid

@@ -4,9 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 from datetime import datetime
-from itertools import compress
 from numbers import Integral, Real
-from typing import Any
+from typing import TypeGuard
 
 from evapflow.quantities.kinds import Kind, UnitSystem
 
@@ -73,18 +72,15 @@ def _decimals(value: float, digits: int) -> int:
 
 def grouped(digits: str) -> str:
     """A number's text with its thousands set apart, if it has five figures or more."""
-    whole = re.match(r"-?\d{5,}", digits)
-    return (
-        f"{int(whole[0]):_}".replace("_", THIN_SPACE) + digits[whole.end() :] if whole else digits
-    )
+    return re.sub(r"^-?\d{5,}", lambda whole: f"{int(whole[0]):_}".replace("_", THIN_SPACE), digits)
 
 
-def shown(value: float, kind: Kind, system: UnitSystem, digits: int = 4) -> str:
+def shown(value: float, kind: Kind, system: UnitSystem) -> str:
     """The number of an inside value, in the system's unit. Temperatures keep one decimal."""
     converted = kind.shown(value, system)
     if kind.unit in ("°C", "K") and math.isfinite(converted):
         return f"{converted:z.{1 if kind.unit == '°C' or abs(converted) >= 10 else 2}f}"
-    return number(converted, digits)
+    return number(converted)
 
 
 def quantity(value: float, kind: Kind, system: UnitSystem) -> str:
@@ -109,24 +105,24 @@ def cell_text(cell: object) -> str:
     return printable(cell)
 
 
-def is_number(cell: object) -> bool:
+def is_number(cell: object) -> TypeGuard[float]:
     return isinstance(cell, Real) and not isinstance(cell, bool)
 
 
-def column_text(cells: Sequence[Any]) -> list[str]:
+def column_text(cells: Sequence[object]) -> list[str]:
     """A column of a table. Numbers of like size share their decimals, so that they line up.
 
     >>> column_text([130.0, 99.52, 0.0, None]), column_text([22917.7, 0.5])
     (['130.00', '99.52', '0.00', '–'], ['22918', '0.5000'])
     """
-    inexact = [is_number(c) and not isinstance(c, Integral) and math.isfinite(c) for c in cells]
-    sizes = [abs(c) for c in compress(cells, inexact) if abs(c) >= ROUNDING]
+    inexact = [c if is_number(c) and not isinstance(c, Integral) else math.nan for c in cells]
+    sizes = [abs(value) for value in inexact if ROUNDING <= abs(value) < math.inf]
     if not sizes or not 1e-6 <= min(sizes) <= max(sizes) <= min(300 * min(sizes), 1e15):
         return list(map(cell_text, cells))
     least, most = min(sizes), max(sizes)
     places = max(min(_decimals(least, 4), _decimals(most, 5)), _decimals(least, 3))
     pairs = zip(cells, inexact, strict=True)
-    return [f"{cell:z.{places}f}" if aligns else cell_text(cell) for cell, aligns in pairs]
+    return [f"{n:z.{places}f}" if math.isfinite(n) else cell_text(cell) for cell, n in pairs]
 
 
 def printable(text: object) -> str:

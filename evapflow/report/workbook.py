@@ -7,11 +7,11 @@ from dataclasses import replace
 from datetime import date, datetime
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
 
 from evapflow.report.cells import put
 from evapflow.report.content import Bars, Chart, HeatMap, Sheet
@@ -21,12 +21,12 @@ WIDEST = 90  # characters in a column
 MOST_ROWS = 2**20 - 1  # that Excel takes under a header
 
 
-def write_workbook(exhibits: Iterable[Sheet | Chart], path: Path) -> None:
+def write_workbook(parts: Iterable[Sheet | Chart], path: Path) -> None:
     """Headers are in the first row of each tab, so that other programs can read it."""
     book = Workbook()
     book.remove(book.active)
-    for exhibit in exhibits:
-        sheet = exhibit if isinstance(exhibit, Sheet) else _data_of(exhibit)
+    for item in parts:
+        sheet = item if isinstance(item, Sheet) else _data_of(item)
         for start in range(0, len(sheet.rows) or 1, MOST_ROWS):
             part = replace(sheet, rows=sheet.rows[start : start + MOST_ROWS])
             _fill(book.create_sheet(_tab_name(sheet.title, book.sheetnames)), part)
@@ -60,7 +60,7 @@ def _tab_name(title: str, taken: list[str]) -> str:
     return next(name for name in names if name.casefold() not in map(str.casefold, taken))
 
 
-def _fill(tab: Any, sheet: Sheet) -> None:
+def _fill(tab: Worksheet, sheet: Sheet) -> None:
     widths: dict[int, int] = {}
     for row, column, value in _cells(sheet):
         cell = tab.cell(row, column)
@@ -84,14 +84,14 @@ def _fill(tab: Any, sheet: Sheet) -> None:
     tab.sheet_properties.pageSetUpPr.fitToPage = True
 
 
-def _cells(sheet: Sheet) -> Iterator[tuple[int, int, Any]]:
+def _cells(sheet: Sheet) -> Iterator[tuple[int, int, object]]:
     for row, values in enumerate([sheet.headers, *sheet.rows], 1):
         for column, value in enumerate(map(_storable, values), 1):
             if value is not None:
                 yield row, column, value
 
 
-def _storable(value: Any) -> Any:
+def _storable(value: object) -> object:
     if isinstance(value, datetime):  # Excel has no time zones; a missing time differs from itself
         return value.replace(tzinfo=None) if value == value else None
     if value is None or isinstance(value, bool | date):

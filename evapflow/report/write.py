@@ -27,7 +27,7 @@ def check_report_path(path: str | Path, *inputs: str | Path | None) -> None:
 
 
 def write_report(report: Report, path: str | Path, system: UnitSystem = "si") -> None:
-    """`system` is that of the plant's pages; the exhibits come already converted."""
+    """`system` is that of the plant's pages; the study's own come already converted."""
     check_report_path(path)
     suffix = Path(path).suffix.lower()
     with replacing(path) as draft:
@@ -41,8 +41,8 @@ def write_report(report: Report, path: str | Path, system: UnitSystem = "si") ->
 
 
 def contents(report: Report, system: UnitSystem) -> list[Sheet | Chart]:
-    """A study's exhibits, its plant's tables, and what both rest on."""
-    found = list(report.exhibits)
+    """A study's tables and charts, its plant's tables, and what both rest on."""
+    found = list(report.tables_and_charts)
     if report.plant:
         network = Network(report.plant, system)
         found.append(summary_sheet(network))
@@ -52,11 +52,15 @@ def contents(report: Report, system: UnitSystem) -> list[Sheet | Chart]:
 
 def pictures(report: Report, system: UnitSystem) -> list[Chart | Drawing]:
     """A study's charts, then its plant's drawings."""
-    found: list[Chart | Drawing] = [e for e in report.exhibits if not isinstance(e, Sheet)]
+    found: list[Chart | Drawing] = list(_charts(report))
     if report.plant:
         network = Network(report.plant, system)
         found += filter(None, (stacked(diagram(network)), staircase(network), sankey(network)))
     return found
+
+
+def _charts(report: Report) -> list[Chart]:
+    return [part for part in report.tables_and_charts if not isinstance(part, Sheet)]
 
 
 def _answer(report: Report, system: UnitSystem) -> Sheet:
@@ -69,9 +73,8 @@ def _picture(report: Report, system: UnitSystem) -> str:
     """The plant's diagram; for a study of many plants, its first chart."""
     if report.plant:
         return stacked(diagram(Network(report.plant, system))).svg()
-    for exhibit in report.exhibits:
-        if not isinstance(exhibit, Sheet):
-            from evapflow.report.charts import chart_svg
+    if not (charts := _charts(report)):
+        raise CaseError("This study has no diagram or chart to save as .svg. Use .html or .xlsx.")
+    from evapflow.report.charts import chart_svg
 
-            return chart_svg(exhibit, titled=True)
-    raise CaseError("This study has no diagram or chart to save as .svg. Use .html or .xlsx.")
+    return chart_svg(charts[0], titled=True)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property, partial
-from typing import Any
 
 from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.quantities.kinds import Kind
@@ -16,8 +15,7 @@ from evapflow.simulation.building import key_in
 from evapflow.spec.document import Document
 from evapflow.spec.schema import CaseSpec
 from evapflow.spec.sweep import Range, Scenarios, Sweep
-from evapflow.sweeps.columns import Column, is_quantity
-from evapflow.sweeps.ranges import read_steps
+from evapflow.sweeps.columns import Column, is_quantity, read_steps
 from evapflow.sweeps.sampling import Uncertain, draw, read_uncertain
 from evapflow.sweeps.scenarios import Cells, cells_of
 from evapflow.sweeps.variants import values_under, variant
@@ -26,6 +24,7 @@ MOST_POINTS = 10_000_000
 SAMPLES = 1000  # unless the sweep says how many
 
 Axis = list[Column]  # columns of one length, which move together
+Values = list[object] | Range | Cells  # of one key
 
 
 class Axes:
@@ -34,42 +33,33 @@ class Axes:
     def __init__(self, document: Document, sweep: Sweep) -> None:
         self.document, self.settings, self.ambient = document, sweep.settings, document.spec.ambient
         self._kind = cache(self._find_kind)
-        self.varied: dict[str, list | Range | Cells] = {}
+        self.varied: dict[str, Values] = {}
         for key, values in sweep.varied.items():
-            named: dict = (
-                self._scenarios(values) if isinstance(values, Scenarios) else {key: values}
-            )
+            named = self._scenarios(values) if isinstance(values, Scenarios) else {key: values}
             for name in named:
                 if keys.match(name, self.varied):
                     raise CaseError("The scenarios vary this too. Keep one.", f"sweep.{name}")
             self.varied |= named
 
     def _scenarios(self, scenarios: Scenarios) -> dict[str, Cells]:
-        source = scenarios.source
-        with _blaming("scenarios"):
-            table = read_table(
-                self.document.spec.path_of(source) if type(source) is str else source
-            )
+        document, source = self.document, scenarios.source
+        with _under_sweep("scenarios"):
+            table = read_table(document.spec.path_of(source) if type(source) is str else source)
             columns = {cells.key: cells for cells in cells_of(table)}
-        own = keys.flatten(self.document.data)
-        if faults := [
-            InputProblem(
-                f"Its column '{key}' is no key of a case. {suggest(key, own)}", "", table.source
-            )
-            for key, cells in columns.items()
-            if not (
-                cells.is_label
-                or keys.match(key_in(self.document, key).partition(".")[0], CaseSpec.model_fields)
-            )
-        ]:
-            raise CaseError(faults)
+        faults = []
+        for key in (key for key, cells in columns.items() if not cells.is_label):
+            if keys.match(key_in(document, key).partition(".")[0], CaseSpec.model_fields) is None:
+                hint = suggest(key, keys.flatten(document.data))
+                faults.append(f"Its column '{key}' is no key of a case. {hint}")
+        if faults:
+            raise CaseError(InputProblem(fault, "", table.source) for fault in faults)
         return columns
 
     def build(self) -> list[Axis]:
         counts: dict[str, int] = {}
         makers: dict[str, Callable[[], Axis]] = {}
         for key, values in self.varied.items():
-            with _blaming(key):
+            with _under_sweep(key):
                 name, count, make = self._axis(key, values)
             counts[name], makers[name] = count, make
         if self.settings.samples and "samples" not in counts:
@@ -89,7 +79,7 @@ class Axes:
                     fault = "The ambient pressure varies too. Give these as absolute pressures."
                     raise CaseError(fault, f"sweep.{key}")
 
-    def _axis(self, key: str, values: Any) -> tuple[str, int, Callable[[], Axis]]:
+    def _axis(self, key: str, values: Values) -> tuple[str, int, Callable[[], Axis]]:
         """The name of the axis that a key is on, its length, and the way to fill it."""
         if isinstance(values, Cells):
             return "scenarios", len(values.values), self._scenario_columns
@@ -103,13 +93,13 @@ class Axes:
         return key, len(column), lambda: [column]
 
     def _scenario_columns(self) -> Axis:
-        return [
-            cells.column(None, None, 0)
-            if cells.is_label
-            else cells.column(self._kind(key), keys.get(self.document.data, key), self.ambient)
-            for key, cells in self.varied.items()
-            if isinstance(cells, Cells)
-        ]
+        return [self._column(cells) for cells in self.varied.values() if isinstance(cells, Cells)]
+
+    def _column(self, cells: Cells) -> Column:
+        if cells.is_label:
+            return cells.column(None, None, 0)
+        own = keys.get(self.document.data, cells.key)
+        return cells.column(self._kind(cells.key), own, self.ambient)
 
     def is_drawn(self, key: str) -> bool:
         span = self.varied[key]
@@ -122,7 +112,7 @@ class Axes:
         found = []
         for key, span in self.varied.items():
             if isinstance(span, Range) and self.is_drawn(key):
-                with _blaming(key):
+                with _under_sweep(key):
                     found += self._distributions(key, span)
         return found
 
@@ -134,7 +124,7 @@ class Axes:
         if (kind := self._kind(key)) is None:
             fix = "Check its spelling, and give it a 'mean' if the case has no value for it."
             raise CaseError(f"Only a quantity can be drawn, and none is known here. {fix}")
-        return [read_uncertain(key, kind, span, own.get(keys.match(key, own)), self.ambient)]
+        return [read_uncertain(key, kind, span, own.get(keys.match(key, own) or ""), self.ambient)]
 
     def _find_kind(self, key: str) -> Kind | None:
         """What a key measures, found by trying its values in the case. None if it is no quantity.
@@ -160,7 +150,7 @@ class Axes:
         return None
 
 
-def _examples(values: list | Range | Cells) -> list[Any]:
+def _examples(values: Values) -> list[object]:
     """The first of a key's values, a few more, and the last."""
     if isinstance(values, Range):
         return [raw for raw in (values.mean, values.mode, values.start, values.to) if raw]
@@ -170,15 +160,13 @@ def _examples(values: list | Range | Cells) -> list[Any]:
 
 
 @contextmanager
-def _blaming(key: str) -> Iterator[None]:
+def _under_sweep(key: str) -> Iterator[None]:
     """Put faults that name no place of their own under this key of the sweep."""
     try:
         yield
     except CaseError as error:
-        problems = [
-            p if p.key or p.place else replace(p, key=f"sweep.{key}") for p in error.problems
-        ]
-        raise CaseError(problems) from None
+        placed = (p if p.key or p.place else replace(p, key=f"sweep.{key}") for p in error.problems)
+        raise CaseError(placed) from None
 
 
 def check_size(points: int) -> None:

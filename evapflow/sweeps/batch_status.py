@@ -49,7 +49,7 @@ class BatchStatus:
         while groups:
             group = groups.pop()
             if len(group := group[~batch.ok[group]]):
-                groups += self._settle(batch, p, group, faults)
+                groups += self._judge(batch, p, group, faults)
         return batch.x, faults
 
     def _in_full(self, p: Vector) -> tuple[Outcome, SolveError | None]:
@@ -60,9 +60,9 @@ class BatchStatus:
                 return investigate(self.simulator, outcome, None), None
         return outcome, fault
 
-    def _settle(self, batch: Batch, p: Matrix, group: Indices, faults: Faults) -> list[Indices]:
+    def _judge(self, batch: Batch, p: Matrix, group: Indices, faults: Faults) -> list[Indices]:
         """Judge some of a group or all of it, and return the groups that are left."""
-        checked = _telling(batch, p, group).tolist()
+        checked = _farthest_points(batch, p, group).tolist()
         for at in checked:
             outcome, fault = self._in_full(p[at])
             if fault:
@@ -90,16 +90,16 @@ class BatchStatus:
         return _halves(p, rest) if len(rest) else []
 
 
-def _telling(batch: Batch, p: Matrix, group: Indices) -> Indices:
+def _farthest_points(batch: Batch, p: Matrix, group: Indices) -> Indices:
     """The points of a group most likely to differ from the rest: the nearest to a sound one,
     then each time the farthest from those taken."""
     if len(group) <= CHECKS:
         return group
     spread = np.ptp(p, axis=0)
-    places, sound = p[group] / np.where(spread > 0, spread, np.inf), p[batch.ok]
-    taken = [0]
+    spread[spread <= 0] = np.inf
+    places, sound, taken = p[group] / spread, p[batch.ok], [0]
     if len(sound):
-        gaps = (p[group] - sound[nearest(p[group], sound)]) / np.where(spread > 0, spread, np.inf)
+        gaps = (p[group] - sound[nearest(p[group], sound)]) / spread
         taken = [int(np.argmin((gaps**2).sum(axis=1)))]
     distance = np.full(len(group), np.inf)
     while len(taken) < CHECKS:

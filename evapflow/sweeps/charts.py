@@ -22,9 +22,8 @@ class Charts:
     def __init__(self, points: Points) -> None:
         shape = [*points.shape, 1]
         is_numeric = [any(map(_is_numeric, axis)) for axis in points.axes] + [False]
-        ranked = sorted(
-            range(len(shape)), key=lambda n: (shape[n] == 1, not is_numeric[n], -shape[n])
-        )
+        ranks = [(count == 1, not is_numeric[n], -count) for n, count in enumerate(shape)]
+        ranked = sorted(range(len(shape)), key=ranks.__getitem__)
         self._axes = [[*points.axes, []][n] for n in ranked]
         along, across = ranked[:2]
         self._is_map = shape[across] > MOST_CURVES and all(map(_is_steps, self._axes[:2]))
@@ -52,7 +51,7 @@ class Charts:
             values = result.show(self._values[result.key])
             for column in inputs if len(self._x) > 1 else ():
                 heading = Heading(column.key, column.kind, system)
-                x = list(map(heading.show, column.shown[self._x].tolist()))
+                x = list(map(heading.cell, column.shown[self._x].tolist()))
                 against = " and ".join(c.key for c in (column, *across[: self._is_map]))
                 title = f"{result.name} against {against}" + f", at {at}" * bool(at)
                 if self._is_map:
@@ -89,6 +88,6 @@ def _naming(axis: Sequence[Column], row: int, system: UnitSystem) -> str:
     words = []
     for column in [c for c in axis if c.is_label][:1] or axis[:3]:
         heading = Heading(column.key, column.kind if _is_numeric(column) else None, system)
-        value = cell_text(heading.show(column.shown[row : row + 1].tolist()[0]))
+        value = cell_text(heading.cell(column.shown.item(row)))
         words.append(f"{column.key} {value} {heading.unit}".strip())
     return ", ".join(words)

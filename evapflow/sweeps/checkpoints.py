@@ -1,4 +1,4 @@
-"""The rows of each finished task, in memory or in a folder from which a sweep can resume."""
+"""Checkpoints: the rows of each finished task, in memory or in a folder to resume from."""
 
 import os
 import shutil
@@ -18,7 +18,7 @@ EXAMPLES = b"examples"  # in a table's metadata: some of its sentences, with the
 
 
 class Checkpoints:
-    """Tables by the number of their task. Each has the columns that its own plant has."""
+    """Checkpoints in memory, by task number. Each is a table with the columns of its own plant."""
 
     def __init__(self) -> None:
         self.schemas: dict[int, pa.Schema] = {}
@@ -53,7 +53,7 @@ class Checkpoints:
 
 
 class SavedCheckpoints(Checkpoints):
-    """A Parquet file for each task, which is there whole or not at all.
+    """Checkpoints on disk: a Parquet file for each task, which is there whole or not at all.
 
     The folder's name holds the sweep's fingerprint, so rows of two sweeps never mix.
     """
@@ -86,9 +86,8 @@ class SavedCheckpoints(Checkpoints):
         from pyarrow import parquet
 
         with self._file(number).open("rb") as file:
-            return parquet.ParquetFile(file, page_checksum_verification=True).read(
-                use_threads=False
-            )
+            checked = parquet.ParquetFile(file, page_checksum_verification=True)
+            return checked.read(use_threads=False)
 
     def remove(self) -> None:
         super().remove()

@@ -1,19 +1,22 @@
 """The values that one key takes in a sweep."""
 
 import json
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from numbers import Real
-from typing import Any
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from evapflow.errors import CaseError
 from evapflow.quantities.kinds import Kind
-from evapflow.quantities.values import read_unchecked
+from evapflow.quantities.values import read_change, read_unchecked, split_quantity
+from evapflow.report.text import is_number
 from evapflow.solver.kernel import Vector
+from evapflow.spec.sweep import Range
 
 NUMBER = -1  # in place of a choice: the row has a number, which needs no new compiling
 UNCHANGED = -2  # the row leaves the case's own value
@@ -31,18 +34,18 @@ class Column:
     kind: Kind | None
     numbers: Vector
     choices: NDArray[np.int32]
-    options: Sequence[Any] = ()
+    options: Sequence[object] = ()
     is_label: bool = False
 
     @classmethod
-    def of_numbers(cls, key: str, kind: Kind, numbers: Vector) -> "Column":
+    def of_numbers(cls, key: str, kind: Kind, numbers: Vector) -> Self:
         return cls(key, kind, numbers, np.broadcast_to(np.int32(NUMBER), len(numbers)))
 
     @classmethod
-    def of_values(cls, key: str, kind: Kind | None, values: Sequence, ambient: float) -> "Column":
+    def of_values(cls, key: str, kind: Kind | None, values: list[object], ambient: float) -> Self:
         numbers = np.full(len(values), np.nan)
         choices = np.full(len(values), NUMBER, dtype=np.int32)
-        options: dict[str, tuple[int, Any]] = {}
+        options: dict[str, tuple[int, object]] = {}
         for row, raw in enumerate(values):
             if kind is not None and is_quantity(raw):
                 numbers[row] = read_unchecked(raw, kind, ambient)
@@ -53,14 +56,14 @@ class Column:
     def __len__(self) -> int:
         return len(self.choices)
 
-    def as_choices(self) -> "Column":
+    def as_choices(self) -> Self:
         """For a key whose every value needs a plant of its own."""
-        is_number = self.choices == NUMBER
-        if self.kind is None or not is_number.any():
+        is_given = self.choices == NUMBER
+        if self.kind is None or not is_given.any():
             return self
-        distinct, position = np.unique(self.numbers[is_number], return_inverse=True)
+        distinct, position = np.unique(self.numbers[is_given], return_inverse=True)
         choices = self.choices.copy()
-        choices[is_number] = len(self.options) + position
+        choices[is_given] = len(self.options) + position
         written = [self.kind.write(number) for number in distinct.tolist()]
         return replace(self, choices=choices, options=[*self.options, *written])
 
@@ -82,8 +85,8 @@ class Column:
         words = np.array([as_text(option) for option in self.options], dtype=object)
         texts[is_word] = words[self.choices[is_word]]
         if self.kind is not None:
-            is_number = ~np.isnan(self.numbers)
-            texts[is_number] = [self.kind.write(number) for number in self.numbers[is_number]]
+            is_given = ~np.isnan(self.numbers)
+            texts[is_given] = [self.kind.write(number) for number in self.numbers[is_given]]
         return texts
 
 
@@ -93,7 +96,7 @@ def _rounded(numbers: Vector) -> Vector:
     return np.asarray(np.round(numbers * scale) / scale)
 
 
-def _alike(options: Sequence[Any]) -> NDArray | None:
+def _alike(options: Sequence[object]) -> NDArray | None:
     """The options as an array, if all are plain numbers or all are true or false."""
     texts = [as_text(option).lower() for option in options]
     if set(texts) <= {"true", "false"}:
@@ -104,7 +107,7 @@ def _alike(options: Sequence[Any]) -> NDArray | None:
     return None
 
 
-def as_text(raw: Any) -> str:
+def as_text(raw: object) -> str:
     """A value as `--set` takes it."""
     if isinstance(raw, Mapping):
         return "{" + ", ".join(f"{name}: {as_text(item)}" for name, item in raw.items()) + "}"
@@ -113,8 +116,55 @@ def as_text(raw: Any) -> str:
     return json.dumps(raw) if isinstance(raw, bool | None) else str(raw)
 
 
-def is_quantity(raw: Any) -> bool:
+def is_quantity(raw: object) -> bool:
     """Whether a value is meant as a number, and not as a word or a list."""
     if isinstance(raw, str):
         return bool(re.match(r"\s*\$? ?[-+−]?[.,]?\d", raw))
-    return isinstance(raw, Real) and not isinstance(raw, bool)
+    return is_number(raw)
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Counted before it is filled in, so that a sweep too large is refused at once.
+
+    Without a kind, as for a number of effects, the ends are numbers in the `unit` written.
+    """
+
+    key: str
+    kind: Kind | None
+    first: float
+    last: float
+    count: int
+    is_log: bool
+    unit: str
+
+    def column(self) -> Column:
+        numbers = (np.geomspace if self.is_log else np.linspace)(self.first, self.last, self.count)
+        if self.kind is not None:
+            return Column.of_numbers(self.key, self.kind, numbers)
+        plain = [round(n) if abs(n - round(n)) < 1e-9 else n for n in numbers.tolist()]
+        values = [f"{n:.15g} {self.unit}" for n in plain] if self.unit else plain
+        return Column.of_values(self.key, None, values, 0)
+
+
+def read_steps(key: str, kind: Kind | None, span: Range, ambient: float) -> Steps:
+    assert span.start and span.to
+    if kind is None:
+        (first, unit), (last, other) = split_quantity(span.start), split_quantity(span.to)
+        step, third = split_quantity(span.step or f"1 {unit}")
+        if unit != other or unit != third:
+            raise CaseError("Write this range in one unit throughout.")
+    else:
+        first, last = (read_unchecked(end, kind, ambient) for end in (span.start, span.to))
+        step, unit = read_change(span.step, kind) if span.step else 1, ""
+    if span.spacing == "log" and min(first, last) <= 0:
+        raise CaseError("Log spacing needs both ends above zero.")
+    count = span.points
+    if count is None:
+        if not span.step and (kind is not None or unit or span.spacing == "log"):
+            raise CaseError("Add 'points' or 'step', or set 'samples' to draw from this range.")
+        if step == 0:
+            raise CaseError("A step cannot be zero.")
+        strides = math.floor(min(abs((last - first) / step), 1e30) + 1e-9)
+        count, last = strides + 1, first + math.copysign(strides * step, last - first)
+    return Steps(key, kind, first, last, count, span.spacing == "log", unit)

@@ -1,9 +1,8 @@
 """Columns of results and inputs as a report shows them."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from evapflow.quantities.kinds import Kind, UnitSystem
+from evapflow.quantities.kinds import Kind, Numeric, UnitSystem
 from evapflow.report.text import label
 
 
@@ -28,11 +27,13 @@ class Heading:
     def __str__(self) -> str:
         return self.kind.heading(self.name, self.system) if self.kind else self.name
 
-    def show(self, value: Any) -> Any:
-        """A cell, or an array of numbers, in `unit`."""
-        if self.kind is None or isinstance(value, str | None):
-            return value
-        return self.kind.convert(self.kind.read(value, self.kind.result_unit), self.unit)
+    def show(self, value: Numeric) -> Numeric:
+        """A number or an array, in `unit`."""
+        kind = self.kind
+        return kind.shown(kind.read(value, kind.result_unit), self.system) if kind else value
+
+    def cell(self, value: object) -> object:
+        return self.show(value) if isinstance(value, int | float) else value
 
     @property
     def scale(self) -> float:

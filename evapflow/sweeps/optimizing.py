@@ -1,17 +1,17 @@
 """Optimizing the plant at each point of a sweep."""
 
 from collections.abc import Iterable, Sequence
-from numbers import Real
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.optimization.optimum import find_optimum
 from evapflow.quantities.messages import joined
 from evapflow.readers import keys
+from evapflow.report.text import is_number
 from evapflow.simulation.building import build_flowsheet, in_case_keys, key_in
 from evapflow.spec.document import Document
 from evapflow.sweeps.columns import as_text
-from evapflow.sweeps.points import Structure, Task
+from evapflow.sweeps.points import Task, Template
 from evapflow.sweeps.rows import Rows, result_figures
 from evapflow.sweeps.variants import variant
 
@@ -33,10 +33,10 @@ class Optimizing:
         unused = {"optimize.pareto": None} if study.minimize or study.maximize else {}
         self.document, self.asked = document.with_values(unused), asked
 
-    def flowsheet(self, structure: Structure, numbers: dict[str, float]) -> Flowsheet:
-        return build_flowsheet(variant(self.document, structure.values(numbers))[0])
+    def flowsheet(self, template: Template, numbers: dict[str, float]) -> Flowsheet:
+        return build_flowsheet(variant(self.document, template.values(numbers))[0])
 
-    def built_in(self, structure: Structure, numbers: dict[str, float]) -> list[str]:
+    def built_in(self, template: Template, numbers: dict[str, float]) -> list[str]:
         return []
 
     def __call__(self, task: Task) -> Rows:
@@ -49,11 +49,10 @@ class Optimizing:
         return rows
 
     def _optimize(self, task: Task, row: int, rows: Rows) -> None:
-        document, notes = variant(self.document, task.structure.values(task.at(row)))
+        document, notes = variant(self.document, task.template.values(task.at(row)))
         solution, findings, _ = find_optimum(document, workers=1)
         for name, figure in result_figures(solution.simulator.flowsheet, self.asked).items():
             rows.put(row, name, figure.kind.result(solution.value(figure.expr)))
         for key, value in findings.design.items():
-            is_number = isinstance(value, Real) and not isinstance(value, bool)
-            rows.put(row, f"design.{key}", value if is_number else as_text(value))
+            rows.put(row, f"design.{key}", value if is_number(value) else as_text(value))
         rows.warnings[row] = joined(dict.fromkeys([*findings.warnings, *solution.warnings, *notes]))

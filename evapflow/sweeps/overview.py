@@ -1,7 +1,7 @@
 """What a sweep found, gathered in one pass over its rows."""
 
 from collections import Counter
-from typing import Any, Self
+from typing import Self
 
 import pyarrow as pa
 from pyarrow import compute
@@ -20,7 +20,7 @@ from evapflow.sweeps.running import blocks
 
 LISTED = 1000  # rows in a report
 MOST_DRAWN = 8  # results
-TOLD = 5  # kinds of fault, and of warning
+MOST_KINDS = 5  # of fault, and of warning
 USUAL = ("steam_kg_s", "economy", "total_area_m2", "annual_cost")
 
 
@@ -74,16 +74,15 @@ class Overview(Reportable):
         ]
         status = ["status"] * (self.counts["solved"] < total)
         listed = [self._heading(key, system) for key in (*self._varied, *status, *self._featured)]
-        rows = list(zip(*(map(h.show, self._first[h.key]) for h in listed), strict=True))
+        rows = list(zip(*(map(h.cell, self._first[h.key]) for h in listed), strict=True))
         note = f"These are the first of {total:,} points." * (total > LISTED)
         sheets = [Sheet("Points", list(map(str, listed)), rows, note)]
         if ranges:
             sheets.insert(0, Sheet("Range of each result", ["Result", "Least", "Most"], ranges))
         drawn = [results[name] for name in self._featured if self._ranges.get(name)]
-        charts = self._charts.of(drawn[:MOST_DRAWN], system)
-        exhibits = [*charts, *sheets]
+        parts = [*self._charts.of(drawn[:MOST_DRAWN], system), *sheets]
         title = self._spec.name or "Evaporator plant"
-        return Report(title, answer, self._warnings.sentences("At "), exhibits, spec=self._spec)
+        return Report(title, answer, self._warnings.sentences("At "), parts, spec=self._spec)
 
 
 class Tally:
@@ -106,20 +105,16 @@ class Tally:
         return self.examples.get(text, text)
 
     def sentences(self, lead: str) -> list[Sentence]:
-        told: list[Sentence] = [
-            joined(
-                [f"{lead}{_points(n)}{', for example' * (n > 1)}:", self.examples.get(text, text)]
-            )
-            for text, n in self._counts.most_common(TOLD)
-        ]
-        rest = sum(count for _, count in self._counts.most_common()[TOLD:])
+        told: list[Sentence] = []
+        for text, count in self._counts.most_common(MOST_KINDS):
+            where = f"{lead}{_points(count)}{', for example' * (count > 1)}:"
+            told.append(joined([where, self.examples.get(text, text)]))
+        rest = sum(count for _, count in self._counts.most_common()[MOST_KINDS:])
         return told + [f"{lead}{_points(rest)} more: see the rows."] * bool(rest)
 
 
-def _counted(column: pa.ChunkedArray) -> Counter[Any]:
-    return Counter(
-        {entry["values"]: entry["counts"] for entry in column.value_counts().to_pylist()}
-    )
+def _counted(column: pa.ChunkedArray) -> Counter[str]:
+    return Counter({row["values"]: row["counts"] for row in column.value_counts().to_pylist()})
 
 
 def _points(count: int) -> str:

@@ -11,7 +11,7 @@ from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.quantities.kinds import Kind
 from evapflow.readers import keys
 from evapflow.sweeps.axes import Axis
-from evapflow.sweeps.points import TASK, Points, Structure, Task
+from evapflow.sweeps.points import TASK, Points, Task, Template
 from evapflow.sweeps.rows import Rows, named_results, result_figures
 
 MOST_PLANTS = 100_000  # to build or to optimize; each takes as long as thousands of points
@@ -24,25 +24,24 @@ class Solver(Protocol):
     asked: Sequence[str]
     is_batched: bool
 
-    def flowsheet(self, structure: Structure, numbers: dict[str, float]) -> Flowsheet: ...
+    def flowsheet(self, template: Template, numbers: dict[str, float]) -> Flowsheet: ...
 
-    def built_in(self, structure: Structure, numbers: dict[str, float]) -> list[str]:
+    def built_in(self, template: Template, numbers: dict[str, float]) -> list[str]:
         """The keys whose number cannot change without building the plant again."""
 
     def __call__(self, task: Task) -> Rows: ...
 
 
 class Plan:
-    """The points, the tasks that they are dealt into, and the results that each row has."""
+    """The points, the tasks that they are divided into, and the results that each row has."""
 
     def __init__(self, solver: Solver, axes: Sequence[Axis]) -> None:
         self.solver, self.points = solver, Points(axes)
         self.kinds: dict[str, Kind] = {}
         self._check_size()
         built_in = self._survey()
-        self.points = Points(
-            [[c.as_choices() if c.key in built_in else c for c in axis] for axis in axes]
-        )
+        axes = [[c.as_choices() if c.key in built_in else c for c in axis] for axis in axes]
+        self.points = Points(axes)
         self._check_size()
         self.groups = list(self.points.groups(TASK if solver.is_batched else 1))
 
@@ -59,13 +58,13 @@ class Plan:
         faults: list[CaseError] = []
         unseen = dict.fromkeys(self.solver.asked, "")
         built_in: list[str] = []
-        for structure, numbers in self._probes():
+        for template, numbers in self._probes():
             try:
-                flowsheet = self.solver.flowsheet(structure, numbers)
+                flowsheet = self.solver.flowsheet(template, numbers)
             except CaseError as error:
                 faults.append(error)
                 continue
-            built_in += self.solver.built_in(structure, numbers)
+            built_in += self.solver.built_in(template, numbers)
             figures = result_figures(flowsheet, self.solver.asked)
             self.kinds |= {name: figure.kind for name, figure in figures.items()}
             for key in list(unseen):
@@ -89,7 +88,7 @@ class Plan:
                 return InputProblem(problem.message, f"sweep.{key}")
         return problem
 
-    def _probes(self) -> Iterator[tuple[Structure, dict[str, float]]]:
+    def _probes(self) -> Iterator[tuple[Template, dict[str, float]]]:
         """The last point, the first, and some between; with typical numbers, then their own."""
         count = self.points.count
         scattered = (math.floor(n * 0.618034 % 1 * count) for n in range(1, PROBES - 1))
@@ -98,9 +97,9 @@ class Plan:
         tried = set()
         for is_typical in (True, False):
             for task in tasks:
-                numbers = task.structure.typical if is_typical else task.at(0)
-                if (values := repr(task.structure.values(numbers))) not in tried:
+                numbers = task.template.typical if is_typical else task.at(0)
+                if (values := repr(task.template.values(numbers))) not in tried:
                     tried.add(values)
-                    yield task.structure, numbers
+                    yield task.template, numbers
             if self.kinds:
                 return

@@ -1,10 +1,9 @@
-"""The points of a sweep in the user's order, and the tasks into which they are dealt."""
+"""The points of a sweep in the user's order, and the tasks into which they are divided."""
 
 import hashlib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,24 +19,24 @@ BLOCK = 64 * TASK  # points sorted by structure together, and later held in memo
 
 
 @dataclass(frozen=True)
-class Structure:
+class Template:
     """What one compiled plant serves: values that are set, and keys whose numbers vary.
 
     `typical` is the same in every task, so that no answer depends on which is solved first.
     """
 
-    fixed: dict[str, Any]
+    fixed: dict[str, object]
     kinds: dict[str, Kind]
     typical: dict[str, float]
 
-    def values(self, numbers: dict[str, float]) -> dict[str, Any]:
+    def values(self, numbers: dict[str, float]) -> dict[str, object]:
         """One point's changes to the case."""
         return self.fixed | {key: self.kinds[key].write(number) for key, number in numbers.items()}
 
 
 @dataclass(frozen=True)
 class Task:
-    structure: Structure
+    template: Template
     points: Indices
     numbers: dict[str, Vector]
 
@@ -81,24 +80,23 @@ class Points:
         return numbers
 
     def count_structures(self) -> int:
-        return math.prod(
-            int(Points([axis])._structures(np.arange(len(axis[0]))).max()) + 1 for axis in self.axes
-        )
+        each = (Points([axis])._structures(np.arange(len(axis[0]))) for axis in self.axes)
+        return math.prod(int(numbers.max()) + 1 for numbers in each)
 
     def task(self, points: Indices) -> Task:
-        structure, numbers = Structure({}, {}, {}), {}
+        template, numbers = Template({}, {}, {}), {}
         for column, at in self._rows(points):
             choice = column.choices[at[0]]
             if choice == NUMBER and column.kind is not None:
-                structure.kinds[column.key] = column.kind
-                structure.typical[column.key] = column.typical
+                template.kinds[column.key] = column.kind
+                template.typical[column.key] = column.typical
                 numbers[column.key] = column.numbers[at]
             elif choice >= 0 and not column.is_label:
-                structure.fixed[column.key] = column.options[choice]
-        return Task(structure, points, numbers)
+                template.fixed[column.key] = column.options[choice]
+        return Task(template, points, numbers)
 
     def fingerprint(self) -> str:
-        """Differs if any point does, or the way that they are dealt."""
+        """Differs if any point does, or the way that they are divided."""
         digest = hashlib.sha256(repr((self.shape, TASK, BLOCK)).encode())
         for column in self.columns:
             digest.update(ascii((column.key, column.options)).encode())

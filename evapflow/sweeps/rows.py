@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +11,7 @@ from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.quantities.messages import Message, Sentence
 from evapflow.readers import keys
+from evapflow.sweeps.points import Indices
 from evapflow.units.figures import Figure
 
 
@@ -19,16 +19,15 @@ class Rows:
     """Columns by name. A point is solved until it is told otherwise; a result may be absent."""
 
     def __init__(self, count: int) -> None:
-        self.status, self.message, self.warnings = (
-            np.full(count, text, dtype=object) for text in ("solved", "", "")
-        )
+        self.status = np.full(count, "solved", object)
+        self.message, self.warnings = np.full(count, "", object), np.full(count, "", object)
         self.results: dict[str, NDArray] = {}
 
-    def fail(self, rows: Any, error: CaseError | SolveError) -> None:
+    def fail(self, rows: int | Indices, error: CaseError | SolveError) -> None:
         self.status[rows] = getattr(error, "status", "invalid")
         self.message[rows] = error.reason if isinstance(error, CaseError) else error.message
 
-    def put(self, rows: Any, name: str, values: Any) -> None:
+    def put(self, rows: int | Indices, name: str, values: object) -> None:
         if name not in self.results:
             blank = "" if isinstance(values, str) else np.nan
             self.results[name] = np.full(len(self.status), blank, object if blank == "" else float)

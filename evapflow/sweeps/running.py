@@ -25,10 +25,8 @@ def solve_points(
     tasks = (plan.points.task(plan.groups[number]) for number in left)
     solve = partial(_solved, plan.solver, plan.kinds)
     answers = run_tasks(solve, tasks, workers=workers, scheduler=scheduler, count=len(left))
-    with (
-        closing(answers),
-        progress("Solving", plan.points.count, done(plan, checkpoints)) as advance,
-    ):
+    total, kept = plan.points.count, done(plan, checkpoints)
+    with closing(answers), progress("Solving", total, kept) as advance:
         for position, (columns, examples) in answers:
             points = plan.groups[left[position]]
             checkpoints.add(left[position], _table(plan, points, columns, examples))
@@ -42,10 +40,8 @@ def done(plan: Plan, checkpoints: Checkpoints) -> int:
 
 def blocks(plan: Plan, checkpoints: Checkpoints) -> Iterator[pa.Table]:
     """All the rows in order, a bounded number at a time."""
-    numbers = range(len(plan.groups))
-    return checkpoints.joined(
-        same for _, same in groupby(numbers, lambda n: plan.groups[n][0] // BLOCK)
-    )
+    by_block = groupby(range(len(plan.groups)), lambda n: plan.groups[n][0] // BLOCK)
+    return checkpoints.joined(numbers for _, numbers in by_block)
 
 
 def _solved(solver: Solver, kinds: dict[str, Kind], task: Task) -> tuple[dict[str, NDArray], str]:

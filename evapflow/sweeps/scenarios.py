@@ -1,7 +1,6 @@
 """A table of scenarios: a column for each key of the case, a row for each point."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from evapflow.errors import CaseError, InputProblem
 from evapflow.quantities.kinds import Kind
 from evapflow.quantities.values import read_unchecked
 from evapflow.readers import keys
+from evapflow.readers.grids import Cell
 from evapflow.readers.tables import Table
 from evapflow.readers.yaml_text import read_yaml
 from evapflow.sweeps.columns import UNCHANGED, Column, is_quantity
@@ -22,14 +22,14 @@ class Cells:
     """One column of the table, as values of a case file. None is an empty cell."""
 
     key: str
-    values: list[Any]
+    values: list[object]
     table: Table
 
     @property
     def is_label(self) -> bool:
         return _is_label(self.key)
 
-    def column(self, kind: Kind | None, own: Any, ambient: float) -> Column:
+    def column(self, kind: Kind | None, own: object, ambient: float) -> Column:
         """An empty cell keeps the case's `own` value."""
         try:
             values = [own if raw is None else raw for raw in self.values]
@@ -66,10 +66,9 @@ def cells_of(table: Table) -> list[Cells]:
             raise CaseError(f"Column {at + 1} of {table.source} has no name. {fix}")
         cells = [row[at] for row in table.rows]
         if _is_label(key):
-            values = [None if cell is None else str(cell) for cell in cells]
+            columns.append(Cells(key, [None if c is None else str(c) for c in cells], table))
         else:
-            values = [_value(table, cell, unit) for cell in cells]
-        columns.append(Cells(key, values, table))
+            columns.append(Cells(key, [_value(table, cell, unit) for cell in cells], table))
     return columns
 
 
@@ -77,7 +76,7 @@ def _is_label(key: str) -> bool:
     return keys.fold(key).removesuffix("s") in LABELS
 
 
-def _value(table: Table, cell: Any, unit: str | None) -> Any:
+def _value(table: Table, cell: Cell, unit: str | None) -> object:
     if (number := table.number(cell)) is not None:
         if unit:
             return f"{number!r} {unit}"

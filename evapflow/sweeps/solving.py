@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -16,10 +15,10 @@ from evapflow.readers import keys
 from evapflow.simulation.building import compile_case
 from evapflow.simulation.solution import WARNING_SLACK, Solution
 from evapflow.solver.batch_kernel import BatchKernel
-from evapflow.solver.kernel import Matrix
+from evapflow.solver.kernel import Matrix, Vector
 from evapflow.spec.document import Document
 from evapflow.sweeps.batch_status import BatchStatus
-from evapflow.sweeps.points import Indices, Structure, Task
+from evapflow.sweeps.points import Indices, Task, Template
 from evapflow.sweeps.rows import Rows, result_figures
 from evapflow.sweeps.variants import variant
 from evapflow.units.figures import Figure
@@ -30,7 +29,7 @@ KEPT = 8  # compiled plants
 class Compiled:
     """One structure, ready for any numbers of its inputs."""
 
-    def __init__(self, document: Document, values: dict[str, Any], asked: Sequence[str]) -> None:
+    def __init__(self, document: Document, values: dict[str, object], asked: Sequence[str]) -> None:
         document, self.notes = variant(document, values)
         self.simulator = compile_case(document)
         with document.locating():
@@ -38,18 +37,19 @@ class Compiled:
         self.figures = result_figures(self.simulator.flowsheet, asked)
         self._status = BatchStatus(self.simulator)
 
-    def input(self, key: str) -> tuple[int, Figure] | None:
-        """Where a key's number goes, if changing it there is all that changing the key does."""
-        inputs, places = self.simulator.flowsheet.inputs.figures, self.simulator.positions
-        name = keys.match(case_key(self.simulator.flowsheet, key), inputs)
-        return (places[name], inputs[name]) if name in places else None
+    def input(self, key: str) -> str | None:
+        """The input that a key names, if changing that is all that changing the key does."""
+        flowsheet = self.simulator.flowsheet
+        name = keys.match(case_key(flowsheet, key), flowsheet.inputs.figures)
+        return name if name in self.simulator.positions else None
 
-    def solve(self, numbers: dict[str, Any], at: Indices, rows: Rows) -> None:
+    def solve(self, numbers: dict[str, Vector], at: Indices, rows: Rows) -> None:
         """Fill in some rows, from a column of numbers for each varied input."""
         p, is_valid = np.tile(self.simulator.p, (len(at), 1)), np.ones(len(at), dtype=bool)
         for key, column in numbers.items():
-            place, figure = self.input(key)  # type: ignore[misc]
-            p[:, place] = column
+            name = self.input(key) or key
+            p[:, self.simulator.positions[name]] = column
+            figure = self.simulator.flowsheet.inputs.figures[name]
             for row, error in _out_of_range(key, figure, column).items():
                 is_valid[row] = False
                 rows.fail(at[row], error)
@@ -85,7 +85,7 @@ class Compiled:
         return BatchKernel([system.x, system.p], [results, margins])
 
 
-def _out_of_range(key: str, figure: Figure, numbers: Any) -> dict[int, CaseError]:
+def _out_of_range(key: str, figure: Figure, numbers: Vector) -> dict[int, CaseError]:
     faults = {}
     # These are the only numbers that `check_range` might refuse.
     for row in np.flatnonzero((numbers <= max(figure.low, 0)) | (numbers > min(figure.high, 1e15))):
@@ -105,22 +105,22 @@ class Simulating:
         self.document, self.asked = document, asked
         self._kept: dict[str, Compiled] = {}
 
-    def __reduce__(self) -> tuple:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (replace(self.document), self.asked)  # without what either has cached
 
-    def compile(self, structure: Structure, numbers: dict[str, float]) -> Compiled:
-        values = structure.values(numbers)
+    def compile(self, template: Template, numbers: dict[str, float]) -> Compiled:
+        values = template.values(numbers)
         plant = self._kept.pop(repr(values), None) or Compiled(self.document, values, self.asked)
         self._kept[repr(values)] = plant
         if len(self._kept) > KEPT:
             del self._kept[next(iter(self._kept))]
         return plant
 
-    def flowsheet(self, structure: Structure, numbers: dict[str, float]) -> Flowsheet:
-        return self.compile(structure, numbers).simulator.flowsheet
+    def flowsheet(self, template: Template, numbers: dict[str, float]) -> Flowsheet:
+        return self.compile(template, numbers).simulator.flowsheet
 
-    def built_in(self, structure: Structure, numbers: dict[str, float]) -> list[str]:
-        plant = self.compile(structure, numbers)
+    def built_in(self, template: Template, numbers: dict[str, float]) -> list[str]:
+        plant = self.compile(template, numbers)
         return [key for key in numbers if plant.input(key) is None]
 
     def __call__(self, task: Task) -> Rows:
@@ -135,17 +135,17 @@ class Simulating:
             return rows
         for row in range(len(everything)):
             try:
-                self.compile(task.structure, task.at(row)).solve({}, everything[[row]], rows)
+                self.compile(task.template, task.at(row)).solve({}, everything[[row]], rows)
             except CaseError as error:
                 rows.fail(row, error)
         return rows
 
     def _shared_plant(self, task: Task) -> Compiled | None:
-        """None if each point needs its own. Raises a fault that does not hang on the numbers."""
+        """None if each point needs its own. Raises a fault that does not depend on the numbers."""
         count, errors = len(task.points), []
-        for numbers in (task.structure.typical, *map(task.at, range(0, count, 1 + count // 4))):
+        for numbers in (task.template.typical, *map(task.at, range(0, count, 1 + count // 4))):
             try:
-                plant = self.compile(task.structure, numbers)
+                plant = self.compile(task.template, numbers)
             except CaseError as error:
                 errors.append(error)
                 continue

@@ -63,9 +63,8 @@ class SweepStudy:
         """Solve and write. Rows can be read inside; if that fails, they are kept to resume from."""
         with self._resuming():
             solve_points(self.plan, self._checkpoints, workers, scheduler)
-            if all(
-                b["status"].unique().to_pylist() == ["invalid"] for b in self._checkpoints.tables()
-            ):
+            statuses = (rows["status"].unique().to_pylist() for rows in self._checkpoints.tables())
+            if all(found == ["invalid"] for found in statuses):
                 fault = next(self.blocks())["message"][0]
                 self._checkpoints.remove()
                 raise CaseError(f"No point of the sweep is a valid case. The first: {fault}")

@@ -2,22 +2,21 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
 from evapflow.errors import SolveError
 from evapflow.quantities.messages import Sentence, joined
+from evapflow.readers.plain import Json
 from evapflow.solver.kernel import Vector
-from evapflow.spec.sweep import Settings
-from evapflow.sweeps.axes import SAMPLES, check_size
+from evapflow.sweeps.axes import SAMPLES, Axes, check_size
 from evapflow.sweeps.checkpoints import Checkpoints
 from evapflow.sweeps.columns import Column
 from evapflow.sweeps.overview import Tally
 from evapflow.sweeps.plan import Plan
 from evapflow.sweeps.running import blocks, solve_points
-from evapflow.sweeps.sampling import Uncertain, draw
+from evapflow.sweeps.sampling import draw
 from evapflow.sweeps.solving import Simulating
 
 MOST_DROPPED = 0.05  # of the samples behind Sobol indices
@@ -29,15 +28,11 @@ class Uncertainty:
     """Seeded samples of some inputs, solved as a sweep."""
 
     def __init__(
-        self,
-        solver: Simulating,
-        uncertain: Sequence[Uncertain],
-        settings: Settings,
-        workers: int | None,
-        scheduler: str | None,
+        self, axes: Axes, asked: list[str], workers: int | None, scheduler: str | None
     ) -> None:
-        self._solver, self._uncertain, self._where = solver, uncertain, (workers, scheduler)
-        self._settings, self._count = settings, settings.samples or SAMPLES
+        self._solver, self._where = Simulating(axes.document, asked), (workers, scheduler)
+        self._uncertain, self._settings = axes.uncertain, axes.settings
+        self._count = axes.settings.samples or SAMPLES
         self.warnings: list[Sentence] = []
         self.counts: Counter[str] = Counter()
 
@@ -54,7 +49,7 @@ class Uncertainty:
         self.warnings += warnings.sentences("At ")
         return {name: rows[name].drop_null().to_numpy() for name in names}
 
-    def indices(self, names: Sequence[str]) -> dict[str, list[dict[str, Any]]]:
+    def indices(self, names: Sequence[str]) -> dict[str, list[Json]]:
         """Sobol indices by Saltelli's scheme: each base sample, with each input swapped in turn."""
         from SALib.analyze.sobol import analyze
         from SALib.sample.sobol import sample
@@ -71,12 +66,10 @@ class Uncertainty:
         if dropped := base - int(is_whole.sum()):
             fault = f"{dropped:,} of the {base:,} sets of samples for Sobol indices hold a point"
             if dropped > MOST_DROPPED * base:
-                fix = "Narrow the distributions with 'from' and 'to'."
-                raise SolveError(
-                    joined([fault, "with no answer.", fix, "The first:", faults.first])
-                )
+                fix = "Narrow the distributions with 'from' and 'to'. The first:"
+                raise SolveError(joined([fault, "with no answer.", fix, faults.first]))
             self.warnings.append(f"{fault} with no answer, and are left out.")
-        found: dict[str, list[dict[str, Any]]] = {name: [] for name in names}
+        found: dict[str, list[Json]] = {name: [] for name in names}
         for name in names:
             values = rows[name].to_numpy().reshape(base, -1)[is_whole].ravel()
             if np.ptp(values) > 1e-9 * np.abs(values).max():  # else there is nothing to share
@@ -91,8 +84,5 @@ class Uncertainty:
         plan, checkpoints = Plan(self._solver, [columns]), Checkpoints()
         solve_points(plan, checkpoints, *self._where)
         rows = pa.concat_tables(blocks(plan, checkpoints))
-        return (
-            rows,
-            Tally(checkpoints).add(rows["message"]),
-            Tally(checkpoints).add(rows["warnings"]),
-        )
+        faults, warnings = (Tally(checkpoints).add(rows[name]) for name in ("message", "warnings"))
+        return rows, faults, warnings

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+
+from pyomo.core import is_fixed
+from pyomo.core import value as value_of
 
 from evapflow.errors import CaseError
 from evapflow.quantities.values import Value
@@ -19,7 +21,7 @@ def without_sweep(document: Document) -> Document:
     return replace(document, data=keys.put(document.data, "sweep", None))
 
 
-def variant(document: Document, values: Mapping[str, Any]) -> tuple[Document, list[str]]:
+def variant(document: Document, values: Mapping[str, object]) -> tuple[Document, list[str]]:
     """The changed case, and a sentence on anything else that had to change with it."""
     values = in_case_keys(document, values)
     # A whole list is set before one of its items, whichever was written first.
@@ -41,7 +43,7 @@ def values_under(document: Document, key: str) -> dict[str, Value]:
     found = list(values_in(document.spec))
     if key.startswith(("units.", "liquor.")):  # only these know their values' kinds
         inputs = build_flowsheet(document).inputs.figures.items()
-        found += [Value(f.expr.value, f.kind, key=own) for own, f in inputs if f.expr.fixed]
+        found += [Value(value_of(f.expr), f.kind, key=own) for own, f in inputs if is_fixed(f.expr)]
     numbers = {keys.fold(value.key): value for value in found if not value.is_free}
     if (value := numbers.get(key, numbers.get(shared_key(key) or key))) is not None:
         return {value.key if keys.match(name, [value.key]) else name: value}

@@ -126,7 +126,7 @@ def test_a_plants_page_draws_cleanly(name, faults_of, tmp_path):
 
 
 def test_awkward_charts_draw_cleanly(faults_of, tmp_path):
-    write_report(Report("Study", exhibits=CHARTS), tmp_path / "study.html")
+    write_report(Report("Study", tables_and_charts=CHARTS), tmp_path / "study.html")
     assert faults_of(tmp_path / "study.html") == []
 
 
@@ -158,7 +158,9 @@ def test_fitted_text_keeps_its_proportions(browser, tmp_path):
     tanks = {name: {"type": "flash_tank", "pressure": "5 kPa"} for name in ("бак", "δοχείο")}
     streams = ["calandria_1.condensate -> бак", "calandria_2.condensate -> δοχείο"]
     result = evapflow.load(plants.train() | {"units": tanks, "streams": streams}).simulate()
-    write_report(Report("Study", exhibits=CHARTS, plant=result._solution), tmp_path / "all.html")
+    write_report(
+        Report("Study", tables_and_charts=CHARTS, plant=result._solution), tmp_path / "all.html"
+    )
     tab = browser.new_page()
     tab.goto((tmp_path / "all.html").as_uri())
     set_font(tab, "plain")
@@ -168,7 +170,7 @@ def test_fitted_text_keeps_its_proportions(browser, tmp_path):
 
 
 def test_charts_stay_two_across_in_a_narrow_window(browser, tmp_path):
-    write_report(Report("Two", exhibits=CHARTS[:1] * 2), str(tmp_path / "two.html"), "si")
+    write_report(Report("Two", tables_and_charts=CHARTS[:1] * 2), str(tmp_path / "two.html"), "si")
     tab = browser.new_page(viewport={"width": 1100, "height": 800})
     tab.goto((tmp_path / "two.html").as_uri())
     left, right = (figure.bounding_box() for figure in tab.locator("figure").all())

@@ -76,7 +76,9 @@ def test_the_workbook_holds_numbers_under_headers_with_units(tmp_path):
 
 def test_a_table_too_long_for_a_tab_goes_on_in_the_next(tmp_path, monkeypatch):
     monkeypatch.setattr(workbook, "MOST_ROWS", 2)
-    write_report(Report("", exhibits=[Sheet("A/B", ["n"], [[1], [2], [3]])]), tmp_path / "a.xlsx")
+    write_report(
+        Report("", tables_and_charts=[Sheet("A/B", ["n"], [[1], [2], [3]])]), tmp_path / "a.xlsx"
+    )
     book = load_workbook(tmp_path / "a.xlsx")
     assert [list(book[tab].values) for tab in ("A B", "A B 2")] == [
         [("n",), (1,), (2,)],

@@ -114,7 +114,7 @@ def test_a_report_draws_curves_or_a_map_in_the_units_asked_for(tmp_path):
     def chart(sweep):
         study = SweepStudy(SINGLE.with_values({"sweep": sweep})._document, None)
         with study.solved(1, None):
-            return study.overview()._report("us").exhibits[0], study.table().to_pandas()
+            return study.overview()._report("us").tables_and_charts[0], study.table().to_pandas()
 
     pounds = 3600 / 0.45359237
     curves, rows = chart({"feed.temperature": ["10 degC", "50 degC"]} | FLOWS)

@@ -1,4 +1,4 @@
-"""The process flow diagram: place the equipment, route the pipes on a grid, then ink both."""
+"""The process flow diagram: place the equipment, route the pipes on a grid, then draw both."""
 
 from evapflow.report.diagram.as_drawn import AsDrawn
 from evapflow.report.diagram.draw import Draft

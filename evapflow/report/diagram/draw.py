@@ -116,14 +116,9 @@ class Draft:
             ]
             figures = note(network, stream)
             is_news = not network.is_a(network.source[stream], "valve")
-            noted = (
-                items + text
-                for at, items in spots
-                for text in self._beside(pipe, at, items, figures)
-            )
-            if chosen := (is_news and next(noted, None)) or next(
-                (items for _, items in spots), None
-            ):
+            noted = (t + text for at, t in spots for text in self._beside(pipe, at, t, figures))
+            plain = spots[0][1] if spots else None
+            if chosen := next(noted, plain) if is_news else plain:
                 self.taken += [item.box for item in chosen]
                 yield chosen
 

@@ -12,6 +12,7 @@ from evapflow.units.symbols import DOWN, LEFT, RIGHT, UP, Heading
 
 STEP = 10  # pixels between tracks
 Cell = tuple[int, int]
+State = tuple[Cell, Heading]
 HEADINGS = (RIGHT, DOWN, LEFT, UP)
 FAR = 60  # cells from its end, beyond which a pipe takes a good way and does not seek the best
 CUT_REACH = 4  # cells each side of a cut, where pipes run straight and well apart
@@ -93,14 +94,15 @@ class Grid:
         Nothing is barred outright, so there is always one more.
         """
         order = count()
-        queue: list[tuple] = [
+        # An entry has its estimate, a tie-break, its cost, its state, its parent, and if it stops.
+        queue: list[tuple[float, int, float, Cell, Heading, State | None, bool]] = [
             (0, next(order), 0.0, start.cells[-1], start.heading, None, False) for start in starts
         ]
-        before: dict[tuple[Cell, Heading], tuple[Cell, Heading] | None] = {}
+        before: dict[State, State | None] = {}
         while True:
             _, _, cost, cell, heading, parent, stops = heapq.heappop(queue)
             if stops:
-                yield [*self._trace(parent, before, starts), cell]
+                yield [*_trace(parent, before, starts), cell]
             if stops or (here := (cell, heading)) in before:
                 continue
             before[here] = parent
@@ -114,8 +116,10 @@ class Grid:
                 if (ahead, onward) not in before:
                     spent += self._cost(ahead, onward[0] == 0, high)
                     left = distance(*ahead)
-                    hope = spent + left + (left - FAR if left > FAR else 0)
-                    heapq.heappush(queue, (hope, next(order), spent, ahead, onward, here, False))
+                    estimate = spent + left + (left - FAR if left > FAR else 0)
+                    heapq.heappush(
+                        queue, (estimate, next(order), spent, ahead, onward, here, False)
+                    )
 
     def _cost(self, cell: Cell, upright: bool, high: bool) -> float:
         x, y = cell
@@ -129,11 +133,13 @@ class Grid:
             cost += OVERLAP if upright or crowded else AT_CUT
         return cost + CROWDING * crowded + WRONG_SIDE * (not upright and (y > 0) == high)
 
-    @staticmethod
-    def _trace(state: tuple[Cell, Heading], before: dict, starts: Sequence[Joint]) -> list[Cell]:
-        cells = []
-        while (parent := before[state]) is not None:
-            cells.append(state[0])
-            state = parent
-        start = next(joint for joint in starts if (joint.cells[-1], joint.heading) == state)
-        return [*start.cells, *cells[::-1]]
+
+def _trace(
+    state: State | None, before: dict[State, State | None], starts: Sequence[Joint]
+) -> list[Cell]:
+    cells = []
+    while state and (parent := before[state]):
+        cells.append(state[0])
+        state = parent
+    start = next(joint for joint in starts if (joint.cells[-1], joint.heading) == state)
+    return [*start.cells, *cells[::-1]]

@@ -25,15 +25,9 @@ class Pipe:
 
     def room_for(self, stop: int, spacing: int) -> range:
         """The positions that keep a stop in order, leaving `spacing` for each stream between."""
-        low = max(
-            (max(at) + spacing * (stop - n) for n, at in enumerate(self.marks[:stop]) if at),
-            default=0,
-        )
-        high = min(
-            (min(at) - spacing * n for n, at in enumerate(self.marks[stop + 1 :], 1) if at),
-            default=len(self.cells) - 1,
-        )
-        return range(low, high + 1)
+        low = (max(at) + spacing * (stop - n) for n, at in enumerate(self.marks[:stop]) if at)
+        high = (min(at) - spacing * n for n, at in enumerate(self.marks[stop + 1 :], 1) if at)
+        return range(max(low, default=0), min(high, default=len(self.cells) - 1) + 1)
 
     def stretch(self, stream: int) -> range:
         """The positions that belong to one of its streams alone."""
@@ -55,17 +49,15 @@ def manifold(floor: Floor, junction: str | None) -> dict[str, int]:
 def _ranks(floor: Floor) -> dict[str, tuple[float, float]]:
     """Which stream a pipe keeps to: a manifold's farthest, to be its header; else the largest."""
     network = floor.network
-    reach = {}
+    reach: dict[str, int] = {}
     for junction in sorted(network.pipework):
         deals = len(network.leaving[junction]) > 1
-        for stream, x in (served := manifold(floor, junction)).items():
-            trunk = floor.reached_by(
-                (network.entering if deals else network.leaving)[junction][0], not deals
-            )
+        if served := manifold(floor, junction):
+            trunk = (network.entering if deals else network.leaving)[junction][0]
+            station = floor.reached_by(trunk, not deals)
             # Without a station there, the feed comes from the left and the product goes right.
-            reach[stream] = abs(
-                x - (trunk.x if trunk else (min if deals else max)(served.values()))
-            )
+            start = station.x if station else (min if deals else max)(served.values())
+            reach |= {stream: abs(x - start) for stream, x in served.items()}
     return {stream: (reach.get(stream, 0), network.flow(stream)) for stream in network.lines}
 
 

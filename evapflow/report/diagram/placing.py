@@ -5,12 +5,13 @@ The row is later cut into lengths that fit a page, so room is left around each c
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 from string import ascii_lowercase
 
 from evapflow.quantities.kinds import AREA
+from evapflow.report.diagram.grid import STEP
 from evapflow.report.drawing import paragraph
 from evapflow.report.network import CONDENSERS, VACUUM, Network
 from evapflow.report.text import quantity, words
@@ -33,9 +34,6 @@ class Station:
     caption: list[Item]
     x: int = 0
     y: int = 0
-
-    def at(self, x: int, y: int) -> "Station":
-        return Station(self.symbol, self.inscription, self.caption, x, y)
 
     @property
     def items(self) -> list[Item]:
@@ -66,7 +64,7 @@ class Floor:
         waiting = [unit for unit in drawn if unit not in self.stations]
         while waiting:
             wishes = ((unit, x) for unit in waiting if (x := self._beside(unit)) is not None)
-            unit, x = next(wishes, (waiting[0], _snap(self.main.right, 10)))
+            unit, x = next(wishes, (waiting[0], _snap(self.main.right)))
             waiting.remove(unit)
             self._settle(unit, x)
 
@@ -98,14 +96,16 @@ class Floor:
         for n, station in enumerate(stations):
             is_busy = any(map(self._has_pipework, row[n : n + 2]))
             gap = max(station.symbol.gap, PIPE_ROOM * is_busy)
-            steps.append(_snap(max(station.boxes[0].width + gap, station.box.right + 80), 10))
+            steps.append(_snap(max(station.boxes[0].width + gap, station.box.right + 80)))
         length = sum(steps) / (math.ceil(sum(steps) / LONGEST_ROW) or 1)
         x = 0
         for n, (unit, station) in enumerate(zip(row, stations, strict=True)):
             if n and sum(steps[:n]) + steps[n] / 2 > length * (len(self.cuts) + 1):
-                self.cuts.append(_snap(x - steps[n - 1] / 2 + CUT_ROOM / 2 + 5, 10))
+                self.cuts.append(_snap(x - steps[n - 1] / 2 + CUT_ROOM / 2 + 5))
                 x += CUT_ROOM
-            self.stations[unit] = station.at(x, 0 if station.symbol.inscribed else MAIN_LEVEL)
+            self.stations[unit] = replace(
+                station, x=x, y=0 if station.symbol.inscribed else MAIN_LEVEL
+            )
             x += steps[n]
 
     def _has_pipework(self, unit: str) -> bool:
@@ -118,7 +118,7 @@ class Floor:
         """Just before what its vapor goes to or after where it comes from; else so for liquids."""
         network = self.network
         if network.is_a(unit, *VACUUM):  # by the condenser, though no stream carries its air
-            return _snap(self.main.right, 10) + self._symbol(unit).aside
+            return _snap(self.main.right) + self._symbol(unit).aside
         ports = {network.port(s, entering=True): s for s in network.entering[unit]}
         ports |= {network.port(s, entering=False): s for s in network.leaving[unit]}
         if {"hot", "heated"} <= ports.keys() and (fed := self.reached_by(ports["heated"], True)):
@@ -137,14 +137,14 @@ class Floor:
         station = self._station(unit)
         level = station.symbol.level
         taken = [box.grown(20) for other in self.stations.values() for box in other.boxes]
-        reach = _snap(station.box.width, 10) + 60
+        reach = _snap(station.box.width) + 60
         for y in count(level, 60 if level > 0 else -60):
             for shift in sorted(range(-reach, reach + 1, 10), key=abs):
                 boxes = [box.moved(x + shift, y).grown(20) for box in station.boxes]
                 whole = Box.around([boxes[0].grown(30), *boxes])
                 is_cut = any(whole.left < cut < whole.right for cut in self.cuts)
                 if not (is_cut or any(box.meets(other) for box in boxes for other in taken)):
-                    self.stations[unit] = station.at(x + shift, y)
+                    self.stations[unit] = replace(station, x=x + shift, y=y)
                     return
 
     def _station(self, unit: str) -> Station:
@@ -186,5 +186,5 @@ def _caption(symbol: Symbol, name: str, figures: list[str]) -> list[Item]:
     return moved(text, min(box.right, 18), box.top - 6 - bounds(text).bottom)
 
 
-def _snap(length: float, to: int) -> int:
-    return to * round(length / to)
+def _snap(length: float) -> int:
+    return STEP * round(length / STEP)

@@ -23,6 +23,8 @@ ASKEW = {
     "water": {DOWN: 0, LEFT: 25, RIGHT: 8, UP: 50},
 }
 
+Tee = tuple[Pipe, int, int]  # the pipe that it is on, the stop, and the position along the pipe
+
 
 class Piping:
     """`pipes` with their cells, and the `signs` at their open ends."""
@@ -52,7 +54,7 @@ class Piping:
             (x, y), (dx, dy) = joint.cells[-1], joint.heading
             yield x + dx, y + dy
 
-    def _urgency(self, pipe: Pipe) -> tuple:
+    def _urgency(self, pipe: Pipe) -> tuple[float, ...]:
         """Pipes within the plant go first, the short before the long, and so run straightest."""
         a, b = (self.floor.station_of(pipe.stops[end]) for end in (0, -1))
         span = abs(a.x - b.x) + 2 * abs(a.y - b.y) if a and b else math.inf
@@ -70,9 +72,7 @@ class Piping:
         return all(host is pipe or host.cells for host in hosts)
 
     def _run(self, pipe: Pipe) -> None:
-        starts, ends = (
-            {} if self._is_open(pipe, end) else self._joints(pipe, end) for end in (0, -1)
-        )
+        starts, ends = self._joints(pipe, 0), self._joints(pipe, -1)
         if starts and ends:
             cells = self.grid.join(list(starts), list(ends), self._keeps_high(pipe))
         elif ends:
@@ -90,8 +90,10 @@ class Piping:
     def _keeps_high(self, pipe: Pipe) -> bool:
         return pipe.fluid == "vapor" or self.network.port(pipe.streams[-1], True) == "spray"
 
-    def _joints(self, pipe: Pipe, end: int) -> dict[Joint, tuple[Pipe, int, int] | None]:
-        """Where an end may be, each with the pipe, stop and position of its tee if it is one."""
+    def _joints(self, pipe: Pipe, end: int) -> dict[Joint, Tee | None]:
+        """Where an end may be, each with its tee if it is one."""
+        if self._is_open(pipe, end):
+            return {}
         if pipe.stops[end] not in self.network.pipework:
             return dict.fromkeys(self._nozzles(pipe, end))
         options = (dict(self._tees(pipe.stops[end], spacing)) for spacing in SPACINGS)
@@ -116,7 +118,7 @@ class Piping:
                 return unused
         return joints
 
-    def _tees(self, junction: str | None, spacing: int) -> Iterator[tuple[Joint, tuple]]:
+    def _tees(self, junction: str | None, spacing: int) -> Iterator[tuple[Joint, Tee]]:
         grid = self.grid
         hosts = [pipe for pipe in self.pipes if pipe.cells and junction in pipe.stops]
         if spacing and manifold(self.floor, junction):  # each branch comes off the header itself
@@ -134,7 +136,7 @@ class Piping:
 
     def _lead_out(self, pipe: Pipe, end: int, starts: list[Joint]) -> list[Cell]:
         """Run to the nearest place, clear of the main row, with room for the stream's sign."""
-        sign = self._sign(pipe, end)
+        sign = signboard(self.network, pipe.streams[end])
         size, main = bounds(sign), self.floor.main
         keep_out = Box(main.left - 20, main.top - 30, main.right + 20, main.bottom + 50)
         near = Box.around(_box_at(start.cells[-1]) for start in starts)
@@ -153,9 +155,8 @@ class Piping:
             return max(0, min(x - near.left, near.right - x, y - near.top, near.bottom - y)) / STEP
 
         # A sign must not stand in front of a nozzle whose pipe is yet to come.
-        needed = {
-            c for p, cells in self._mouths.items() if not p.cells and p is not pipe for c in cells
-        }
+        waiting = (other for other in self.pipes if not other.cells and other is not pipe)
+        needed = {cell for other in waiting for cell in self._mouths[other]}
 
         @cache
         def toll(cell: Cell, heading: Heading) -> float | None:
@@ -170,9 +171,8 @@ class Piping:
         for cells in self.grid.search(starts, toll, self._keeps_high(pipe), distance):
             heading = heading_of(*cells[-2:])
             place = _beyond(cells[-1], heading, size).grown(6)
-            if len(set(map(heading_of, cells[-4:], cells[-3:]))) == 1 and not any(
-                place.meets(_box_at(cell)) for cell in cells
-            ):
+            is_straight = len(set(map(heading_of, cells[-4:], cells[-3:]))) == 1
+            if is_straight and not any(place.meets(_box_at(cell)) for cell in cells):
                 break
         self._put_up(sign, cells[-1], heading)
         return cells
@@ -180,13 +180,10 @@ class Piping:
     def _fresh_start(self, pipe: Pipe) -> Joint:
         """A pipe that meets no equipment starts below everything else."""
         lowest = max((y for _, y in (*self.grid.blocked, *self.grid.pipes)), default=0)
-        sign = self._sign(pipe, 0)
+        sign = signboard(self.network, pipe.streams[0])
         cell = -10, lowest + 4 + int(bounds(sign).height) // STEP
         self._put_up(sign, cell, LEFT)
         return Joint((cell,), RIGHT)
-
-    def _sign(self, pipe: Pipe, end: int) -> list[Item]:
-        return signboard(self.network, pipe.streams[end])
 
     def _put_up(self, sign: list[Item], cell: Cell, heading: Heading) -> None:
         size = bounds(sign)
@@ -200,9 +197,8 @@ class Piping:
         for stop in (n for n, marks in enumerate(pipe.marks) if not marks):
             room = next(filter(None, (pipe.room_for(stop, spacing) for spacing in SPACINGS)))
             middle = room[len(room) // 2]
-            pipe.marks[stop].append(
-                min(room, key=lambda at: (not self.is_straight(pipe, at), abs(at - middle)))
-            )
+            best = min(room, key=lambda at: (not self.is_straight(pipe, at), abs(at - middle)))
+            pipe.marks[stop].append(best)
 
     def is_straight(self, pipe: Pipe, at: int) -> bool:
         """Whether a position and both its neighbors are in line, in the open, and on no other."""
