@@ -32,7 +32,7 @@ def add_costs(flowsheet: Flowsheet, economics: Economics) -> None:
 
     def given(name: str) -> Expr:
         value = economics.stated().get(name, ASSUMED.get(name))
-        return 0.0 if value is None else flowsheet.inputs.given(value)
+        return flowsheet.inputs.given(value) if isinstance(value, Value) else 0.0
 
     estimate = Estimate(flowsheet, economics, given("cost_index"))
     capital = estimate.total
@@ -55,7 +55,7 @@ def add_costs(flowsheet: Flowsheet, economics: Economics) -> None:
     summary["annual_cost"] = Figure(block.annual_cost, money.YEARLY_COST)
     summary["evaporation_cost"] = Figure(ratio(block.annual_cost, evaporated), money.MASS_PRICE)
     if economics.emissions:
-        factors = economics.emissions.stated().items()
+        factors = [(name, f) for name, f in economics.emissions if f is not None]
         released = sum(use[name].expr * flowsheet.inputs.given(f) for name, f in factors)
         summary["co2"] = Figure(released / 1000, money.YEARLY_MASS)
     unpriced = _unpriced(flowsheet, economics, use)

@@ -11,6 +11,7 @@ from evapflow.errors import CaseError, InputProblem, suggest
 from evapflow.flowsheet.inputs import Inputs
 from evapflow.flowsheet.tables import Row, Tables, effects_table, sizes_table, summary_table
 from evapflow.properties import water
+from evapflow.properties.algebra import Expr
 from evapflow.properties.liquor import Liquor
 from evapflow.quantities import kinds
 from evapflow.quantities.values import ATMOSPHERE
@@ -29,6 +30,11 @@ class Line:
     stream: Stream
     source: Unit | None
     destination: Unit | None
+
+    @property
+    def rate(self) -> Expr:
+        """Its flow, or its duty if it is heat."""
+        return self.stream.figures["flow" if isinstance(self.stream, Matter) else "duty"].expr
 
     @property
     def enters(self) -> bool:

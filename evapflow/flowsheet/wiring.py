@@ -12,7 +12,7 @@ from evapflow.flowsheet.layouts.layout import Layout, Route
 from evapflow.properties.liquor import WATER, Liquor
 from evapflow.readers import keys
 from evapflow.spec.fields import gather, problems_in
-from evapflow.units import UNITS, VAPOR, Mixer, Splitter, Unit, Valve
+from evapflow.units import HEAT, UNITS, VAPOR, Mixer, Splitter, Unit, Valve
 from evapflow.units.ports import Carried, Stream, fluid_name
 
 T = TypeVar("T")
@@ -139,6 +139,8 @@ class Wiring:
             elif option is not None and option not in fluids:
                 settings[option] = self._read_option(cls, option, raw)
         for option, fluid in fluids.items():
+            if fluid == HEAT:
+                raise CaseError("Heat reaches this unit, but only a body takes it. Lead it to one.")
             if options[option].annotation is Liquor and not isinstance(fluid, Liquor):
                 raise CaseError(f"This unit takes a liquid, but {fluid_name(fluid)} reaches it.")
         settings |= fluids | ({"liquor": self.liquor} if "liquor" in options else {})

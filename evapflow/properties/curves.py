@@ -9,7 +9,7 @@ from evapflow.properties.liquor import Range
 from evapflow.properties.pchip import Hermite, Pchip
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Value
-from evapflow.spec.curves import Rows, temperatures_of
+from evapflow.spec.curves import UNSTATED, Rows, temperatures_of
 
 Given = Callable[[Value], Expr]  # turns one of the user's numbers into an input of the model
 
@@ -39,7 +39,7 @@ class Line(Function):
     """A table with one value in each row."""
 
     def __init__(self, rows: Rows, axis: kinds.Kind) -> None:
-        self.curve = Pchip([(at, row[None]) for at, row in rows.items()])
+        self.curve = Pchip([(at, row[UNSTATED]) for at, row in rows.items()])
         self.axis, self.span = axis, (min(rows), max(rows))
 
     def __call__(self, at: Expr, temperature: Expr) -> Expr:

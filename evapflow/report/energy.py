@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from evapflow.report.network import CONDENSERS, Network
 from evapflow.report.text import plural, words
+from evapflow.units import type_name
 
 RECOMPRESSORS = ("thermocompressor", "compressor", "desuperheater", "heat_pump")
 MOST_ALIKE = 3  # flows of one fluid between a section and others, before they are shown as one
@@ -64,7 +65,7 @@ def _groups(network: Network) -> dict[str, list[str]]:
     for unit in sorted(network.equipment, key=lambda unit: network.is_a(unit, *RECOMPRESSORS)):
         is_own = unit not in counted and _home(network, unit) == unit
         if is_own and not network.is_a(unit, *CONDENSERS):
-            by_type[network.flowsheet.tables["units"][unit]["type"]].append(unit)
+            by_type[type_name(network.units[unit])].append(unit)
     groups: dict[str, list[str]] = {}
     for kind, units in by_type.items():
         name = words(plural(kind) if len(units) > 1 else units[0])

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 
+from pyomo.core import value as evaluate
+
 from evapflow.errors import CaseError
 from evapflow.properties import water
 from evapflow.properties.liquor import THERMAL, TRANSPORT, Limits, Liquor, Range
@@ -80,7 +82,7 @@ class LiquorTable(Reportable):
             pair = (known + bpe, known) if by_pressure else (known, known - bpe)
             if not (pair[1] > -40 and pair[0] < water.HOTTEST):
                 break
-            bpe, last = float(self.liquor.bpe(solids, *pair)), bpe
+            bpe, last = evaluate(self.liquor.bpe(solids, *pair)), bpe
             if abs(bpe - last) < 1e-10:
                 return pair
         return (math.nan, known) if by_pressure else (known, math.nan)
@@ -124,7 +126,7 @@ class LiquorTable(Reportable):
 def _usual_solids(liquor: Liquor) -> list[float]:
     """Round steps up to where the data for the balances stop, or else to 60 %."""
     ends = [r.high for r in liquor.ranges(0.0, 60.0) if r.what == "the concentration"]
-    most = min(liquor.most_solids, min((float(end) for end in ends if end), default=0.6))
+    most = min(liquor.most_solids, min((evaluate(end) for end in ends if end), default=0.6))
     step = 2 if most < 0.2 else 5 if most < 0.5 else 10
     return [percent / 100 for percent in range(0, math.floor(100 * most + 1e-9) + 1, step)]
 
@@ -136,9 +138,9 @@ def _tidy(value: float | None) -> float:
 
 
 def _side_of(span: Range) -> str:
-    if span.low is not None and float(span.value) < float(span.low) - 1e-7:
+    if span.low is not None and evaluate(span.low - span.value) > 1e-7:
         return "below"
-    return "above" if span.high is not None and float(span.value) > float(span.high) + 1e-7 else ""
+    return "above" if span.high is not None and evaluate(span.value - span.high) > 1e-7 else ""
 
 
 def _span(limits: Limits, system: UnitSystem) -> list[str | None]:

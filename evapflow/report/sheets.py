@@ -2,6 +2,8 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
+from typing import TypeVar
 
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
@@ -14,7 +16,8 @@ from evapflow.units.figures import Figure
 TRACE = 1e-9  # what smoothed equations leave where there is none, as of crystals in clear liquor
 EFFECT_NAMES = {"temperature": "Liquor temperature", "liquor": "Liquor out"}
 
-_Table = dict[object, dict[str, object]]  # of a result: each row's figures and words, by name
+K = TypeVar("K")
+_Table = Mapping[K, Mapping[str, object]]  # of a result: each row's figures and words, by name
 
 
 def plant_sheets(network: Network) -> dict[str, list[Sheet]]:
@@ -66,7 +69,7 @@ def summary_sheet(network: Network) -> Sheet:
 
 
 def effects_sheet(network: Network) -> Sheet:
-    rows: _Table = dict(enumerate(network.flowsheet.tables["effects"], 1))
+    rows = dict(enumerate(network.flowsheet.tables["effects"], 1))
     return _tabulated(network, "Effects", "Effect", "effects", rows)
 
 
@@ -76,10 +79,10 @@ def sizes_sheet(network: Network) -> Sheet:
 
 def equipment_sheets(network: Network) -> list[Sheet]:
     """A table for each type of unit, since each has figures of its own."""
-    by_type: dict[str, _Table] = defaultdict(dict)
+    by_type: dict[str, dict[str, Mapping[str, object]]] = defaultdict(dict)
     for unit in network.equipment:
         row = dict(network.flowsheet.tables["units"][unit])
-        by_type[row.pop("type")][unit] = row
+        by_type[str(row.pop("type"))][unit] = row
     return [_tabulated(network, words(plural(n)), "Unit", "units", by_type[n]) for n in by_type]
 
 
@@ -117,7 +120,7 @@ def closure(network: Network) -> str:
     return f"Mass, solids and energy balance to within {gap:.0e}."
 
 
-def _tabulated(network: Network, title: str, first: str, prefix: str, table: _Table) -> Sheet:
+def _tabulated(network: Network, title: str, first: str, prefix: str, table: _Table[K]) -> Sheet:
     """A row for each entry of a result's table, and a column for each figure that any has."""
     names = EFFECT_NAMES if prefix == "effects" else {}
     columns: dict[str, dict[object, object]] = defaultdict(dict)

@@ -103,7 +103,7 @@ def _liquor_path(flowsheet: Flowsheet) -> list[tuple[Var, float]]:
     while reached:
         unit, passed = reached.popleft()
         for line in leaving.pop(id(unit), ()):
-            path.append((line.stream.solids, passed + _thickens(unit)))
+            path.append((line.stream.figures["solids"].expr, passed + _thickens(unit)))
             reached.append((line.destination, path[-1][1]))
     end = max((passed for _, passed in path), default=0) or 1
     return [(solids, passed / end) for solids, passed in path]

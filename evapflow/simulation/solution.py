@@ -39,7 +39,7 @@ class Solution:
         return dict(zip(self.simulator.figures, numbers, strict=True))
 
     def value(self, expr: Expr) -> float:
-        """object expression of the model, in inside units."""
+        """Any expression of the model, in inside units."""
         return float(self.simulator.system.evaluator([expr])(self.x, self.p)[0])
 
     def summary(self) -> Json:

@@ -14,8 +14,9 @@ from evapflow.spec.fields import Reads, Section, Text, fixed, gather, read_secti
 MOST_VALUES = 2500  # each becomes a term in the equations of every stream
 
 # A table in inside units: for each value on its axis, the property at each temperature. That
-# temperature is None in a table that has only the one axis.
-Row = dict[float | None, float]
+# temperature is `UNSTATED` in a table that has only the one axis.
+Row = dict[float, float]
+UNSTATED = float("inf")
 Rows = dict[float, Row]
 
 _FILE = re.compile(r".*\.(csv|tsv|txt|xls[xm]?)(#.+)?", re.IGNORECASE)
@@ -88,11 +89,11 @@ class Curve(Section):
             raise CaseError(f"Two rows start with the same {of.axis.name}. Keep one.", "table")
         return checked(rows, of, "table")
 
-    def _cells(self, row: object) -> dict[float | None, object]:
+    def _cells(self, row: object) -> dict[float, object]:
         if not self.temperatures:
             if isinstance(row, list):
                 raise CaseError("For several values in a row, add `temperatures: [...]`.")
-            return {None: row}
+            return {UNSTATED: row}
         if not isinstance(row, list) or len(row) != len(self.temperatures):
             count = len(self.temperatures)
             raise CaseError(f"Expected a list of {count} values, with null where there is none.")
@@ -106,18 +107,18 @@ def checked(rows: Rows, of: Property, key: str) -> Rows:
     if len(rows.keys() | ({0.0} if is_duhring else set())) < 2:
         raise CaseError("A table needs two or more rows with values.", key)
     for at, row in rows.items():
-        if len(row) == 1 and None not in row:
+        if len(row) == 1 and UNSTATED not in row:
             fault = f"At {of.axis.show(at)} there is a value for only one temperature."
             fix = "Give two or more, or leave out that row, or leave out all the temperatures."
             raise CaseError(f"{fault} {fix}", key)
-    if len(rows) * len(temperatures_of(rows) or [None]) > MOST_VALUES:
+    if len(rows) * len(temperatures_of(rows) or [UNSTATED]) > MOST_VALUES:
         fault = f"This table is too fine: rows times temperatures may be {MOST_VALUES} at most."
         raise CaseError(f"{fault} Keep fewer; curves are drawn between them.", key)
     return rows
 
 
 def temperatures_of(rows: Rows) -> list[float]:
-    return sorted({t for row in rows.values() for t in row if t is not None})
+    return sorted({t for row in rows.values() for t in row} - {UNSTATED})
 
 
 def curve(of: Property) -> Reads[Value | str | Curve]:

@@ -8,7 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import Kind
 from evapflow.spec.fields import Section, choice, refuse
-from evapflow.spec.per_effect import PerEffect, each, per_effect
+from evapflow.spec.per_effect import OneOrEach, PerEffect, each, per_effect
 
 EVAPORATOR = choice(
     "falling-film",
@@ -55,7 +55,7 @@ class TypeKeys(Section):
 
 
 class CalandriaKeys(TypeKeys):
-    evaporator: Annotated[PerEffect, per_effect(EVAPORATOR)] = None
+    evaporator: Annotated[OneOrEach[str], per_effect(EVAPORATOR)] = None
     U: Annotated[PerEffect, _U] = Field(None, validate_default=True)
     U_basis: Annotated[PerEffect, per_effect(U_BASIS)] = None
     fouling: Annotated[PerEffect, _FOULING] = None

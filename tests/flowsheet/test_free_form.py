@@ -77,3 +77,9 @@ def test_units_attach_to_a_train():
 def test_faults_in_the_wiring(units, streams, message):
     with pytest.raises(CaseError, match=message):
         evapflow.load(plant(units, streams)).simulate()
+
+
+def test_heat_led_into_pipework_is_refused():
+    changes = {"units.m": {"type": "mixer"}, "streams": ["calandria_1.heat -> m"]}
+    with pytest.raises(CaseError, match="only a body takes it"):
+        case(changes=changes).check()

@@ -26,7 +26,7 @@ def route_liquor(layout: Layout, train: Train, effects: list[Effect], drains: li
 
 def _recover_heat(layout: Layout, train: Train, drains: list[str]) -> str:
     """Warm the feed against condensate and product, side by side; return the warm feed."""
-    exchangers = train.feed_heating.stated()
+    exchangers = {hot: section for hot, section in train.feed_heating if section is not None}
     if not exchangers:
         return "feed.out"
     shares = layout.divide("recovery_split", "feed.out", list(exchangers))

@@ -91,8 +91,8 @@ def _take_off(layout: Layout, train: Train, effect: Effect) -> str:
         if n in flashed_to:
             made.append(layout.add(f"{kind}_flash_{n}", "flash_tank") + ".vapor")
     users = {}
-    for name, machine in train.stated("thermocompressor", "compressor").items():
-        if n == (machine.suction_effect or train.effects):
+    for name in train.stated("thermocompressor", "compressor"):
+        if n == (getattr(train, name).suction_effect or train.effects):
             users["suction"] = f"{name}.suction"
     if (bleed := of_effect(train.bleeds, n)) is not None:
         users["bleed"] = layout.add(f"bleed_{n}", "sink", flow=bleed)

@@ -16,10 +16,10 @@ from evapflow.properties.liquors.sucrose import Sucrose
 from evapflow.properties.liquors.user import with_data
 from evapflow.properties.liquors.water import Water
 from evapflow.properties.slurry import Crystal, Slurry
-from evapflow.quantities.values import ATMOSPHERE, Value
+from evapflow.quantities.values import Value, free, is_free, read_quantity
 from evapflow.readers import keys
 from evapflow.registry import Registry
-from evapflow.spec.fields import gather, quantity
+from evapflow.spec.fields import gather
 from evapflow.spec.liquor import LiquorData, read_liquor
 from evapflow.spec.schema import CaseSpec
 
@@ -81,7 +81,8 @@ def _from_library(written: str, stated: Mapping[str, object], given: Given) -> L
         if (known := keys.match(key, options)) is None:
             hint = suggest(key, [*options, *LiquorData.model_fields])
             raise CaseError(f"Unknown key for {name}. {hint}")
-        return known, quantity(options[known].kind).read(stated[key], ATMOSPHERE)
+        raw, kind = stated[key], options[known].kind
+        return known, free(kind) if is_free(raw) else read_quantity(raw, kind)
 
     values = dict(gather(read, {f"liquor.{key}": key for key in stated}).values())
     assumed = []

@@ -14,7 +14,7 @@ from evapflow.readers import keys
 from evapflow.readers.grids import Cell
 from evapflow.readers.headers import unit_in
 from evapflow.readers.tables import Table, read_table
-from evapflow.spec.curves import Curve, Property, Rows, checked, read_in
+from evapflow.spec.curves import UNSTATED, Curve, Property, Rows, checked, read_in
 
 _SOLIDS = ("solids", "concentration", "brix", "dry solids", "total solids", "salinity", "x")
 _TEMPERATURE = ("temperature", "temp", "t", "water", "water boiling point", "water temperature")
@@ -76,13 +76,13 @@ class _Layout:
         for at in self.columns:
             self._settle_unit(at)
 
-    def values(self, cells: list[Cell]) -> Iterator[tuple[float, float | None, float]]:
+    def values(self, cells: list[Cell]) -> Iterator[tuple[float, float, float]]:
         """Where on the axis, at what temperature, and the value, for each that a row holds."""
         for at, heading in self.columns.items():
             if cells[at] not in _BLANK:
                 place = heading | {k: self._read(cells, c, k) for k, c in self.axes.items()}
                 value = self.of.read(self._cell(cells, at), self.units[at])
-                yield place.pop(self.of.axis), place.get(kinds.TEMPERATURE), value
+                yield place.pop(self.of.axis), place.get(kinds.TEMPERATURE, UNSTATED), value
 
     def _find(self, titles: Sequence[str]) -> int | None:
         found = (keys.match(title, self.table.names) for title in titles)

@@ -108,13 +108,13 @@ def vapor_overdrawn(seen: Evidence) -> Cause | None:
     lines = seen.flowsheet.lines.values()
     for splitter in (unit for unit in seen.units(Splitter) if unit.feed.fluid == VAPOR):
         leaving = [line for line in lines if line.source is splitter]
-        made, takers = seen(splitter.feed.flow), [n for n in leaving if seen(n.stream.flow) > 0]
+        made, takers = seen(splitter.feed.flow), [n for n in leaving if seen(n.rate) > 0]
         # A heater or machine draws what it needs, so a negative draw is its own fault.
         starved = [n for n in leaving if not isinstance(n.destination, (Heater, *_MACHINES))]
-        if made > 0 and any(seen(line.stream.flow) < -1e-9 * made for line in starved):
+        if made > 0 and any(seen(line.rate) < -1e-9 * made for line in starved):
             names = [name_of(line.destination or line.stream) for line in takers]
             source = next(line.source for line in lines if line.destination is splitter)
-            drawn = FLOW.of(sum(seen(line.stream.flow) for line in takers))
+            drawn = FLOW.of(sum(seen(line.rate) for line in takers))
             text = f"The draw by {' and '.join(names)} exceeds the vapor from {name_of(source)}"
             inputs = (*(f"{name}.*" for name in names), "sink.flow", "feed.flow", "product.*")
             return Cause(Message("{}: {} against {}.", text, drawn, FLOW.of(made)), inputs)

@@ -15,7 +15,7 @@ from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
 from evapflow.units import Body, Feed, Product, Unit
 from evapflow.units.figures import Check
-from evapflow.units.ports import Liquid, Matter, Stream
+from evapflow.units.ports import Liquid
 
 U = TypeVar("U", bound=Unit)
 
@@ -73,8 +73,4 @@ class Evidence:
     def backflows(self, unit: Unit) -> list[Line]:
         """What runs backwards into a unit. With none, its faults are its own."""
         inlets = (line for line in self.flowsheet.lines.values() if line.destination is unit)
-        return [line for line in inlets if self(_rate(line.stream)) < -1e-12]
-
-
-def _rate(stream: Stream) -> Expr:
-    return stream.flow if isinstance(stream, Matter) else stream.duty
+        return [line for line in inlets if self(line.rate) < -1e-12]
