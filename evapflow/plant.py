@@ -59,7 +59,8 @@ class CompiledPlant:
             return {key: raw}
         items = raw.items() if isinstance(raw, Mapping) else enumerate(raw, 1)
         each = {f"{key}.{n}": one for n, one in items}
-        count = sum(name[-1].isdecimal() for name in inputs_named(self._simulator.flowsheet, key))
+        names = inputs_named(self._simulator.flowsheet, key)
+        count = len({part for name in names for part in name.split(".") if part.isdecimal()})
         if len(each) != count:
             fix = f"Give that many, or name one as '{key}.1'." if count else "Give one value."
             raise CaseError(f"The plant has {count or 'no'} values by effect here. {fix}", key)

@@ -10,7 +10,9 @@ from pytest import approx
 
 import evapflow
 from evapflow import units
-from evapflow.units import UNITS
+from evapflow.units import UNITS, Costing
+from evapflow.units.shapes import Label, circle, outline
+from evapflow.units.symbols import Symbol
 from tests.support import EXAMPLES, solved
 
 MODULE = """
@@ -124,3 +126,24 @@ def test_the_package_lists_its_public_names():
     assert set(dir(evapflow)) == {*evapflow.__all__, "__version__"}
     assert all(hasattr(evapflow, name) for name in dir(evapflow))
     assert {"FlashTank", "Unit", "UNITS"} <= set(units.__all__)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [
+        ("costing", lambda: Costing("40000 USD"), "no name for its item"),
+        ("costing", lambda: Costing(size="100 kW", exponent=0.7), "lacks a cost"),
+        ("costing", lambda: Costing("fan", priced_as="compresor"), "No textbook prices"),
+        ("costing", lambda: Costing("fan", priced_as="exchanger"), "any size that it has"),
+        ("costing", lambda: "40000 USD", "must be a Costing"),
+        ("symbol", lambda: "PUMP", "must be a Symbol"),
+        ("symbol", lambda: Symbol(circle(0, 0, 20)), "takes a list"),
+        ("symbol", lambda: Symbol([Label(0, 0, "E")]), "takes a list"),
+        ("symbol", lambda: Symbol([outline("M -14,0 H 14")]), "Cannot draw"),
+    ],
+)
+def test_a_mistake_in_a_cost_or_a_symbol_is_named(name, value, message, monkeypatch, tmp_path):
+    plant = evapflow.load(EXAMPLES / "brine-concentrator.yaml").with_values({"economics": {}})
+    with pytest.raises(evapflow.CaseError, match=message):
+        monkeypatch.setattr(units.Compressor, name, value())
+        plant.simulate().report(tmp_path / "plant.svg")

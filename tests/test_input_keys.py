@@ -122,3 +122,58 @@ def test_a_result_is_no_given_value():
         LISTED.build().compile().solve({"effects.2.duty": "1 MW"})
     with pytest.raises(CaseError, match="Unknown key"):
         LISTED.with_values({"economy": 3})
+
+
+STAGED = SHARED.with_values({"train.stages": {3: 2}})
+PREHEATED = SHARED.with_values({"train.preheaters": {"U": U[1], "approach": "8 K"}})
+PREHEATED = PREHEATED.with_values({"feed.temperature": "40 degC"})
+
+
+@pytest.mark.parametrize("plant", [STAGED, STAGED.with_values({"train.U": [U[1]] * 3})])
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("calandria_3a.U", [2000, 1500, 2000]),
+        ("units.calandria_3b.U", [2000, 2000, 1500]),
+        ("effects.3.U", [2000, 1500, 1500]),
+        ("train.U.3", [2000, 1500, 1500]),
+    ],
+)
+def test_a_body_of_a_staged_effect_changes_alone(plant, name, expected):
+    change = {name: "1500 W/m2/K"}
+    for result in (plant.with_values(change).simulate(), plant.build().compile().solve(change)):
+        assert [result.value(f"calandria_{n}.U") for n in (2, "3a", "3b")] == approx(expected)
+
+
+def test_a_staged_effect_is_named_whole_by_its_row():
+    changed = STAGED.with_values({"effects.3.bpe": "2 K"}).simulate()
+    assert [changed.value(f"body_3{n}.bpe") for n in "ab"] == [2, 2]
+    compiled = STAGED.build().compile().solve({"train.U": U})
+    assert compiled.summary == approx(STAGED.with_values({"train.U": U}).simulate().summary)
+
+
+def test_a_preheater_can_be_drawn_and_fitted_by_its_own_name():
+    rows = PREHEATED.sweep({"preheater_2.approach": {"sigma": "0.5 K"}, "samples": 200})
+    assert rows["preheater_2.approach"].mean() == approx(8, abs=0.02)
+    truth = PREHEATED.with_values({"preheater_2.approach": "6 K"}).simulate()
+    meter = {"of": "preheater_2.temperature", "unit": "degC", "sigma": "0.001 K"}
+    fit = {"estimate": ["preheater_2.approach"], "measurements": {"T": meter}}
+    readings = pd.DataFrame({"T": [truth.value("preheater_2.temperature")]})
+    (row,) = PREHEATED.with_values({"fit": fit}).fit(readings).rows()
+    assert list(row["estimates"].values()) == approx([6], abs=0.01)
+
+
+def test_an_effects_number_counts_in_the_plant_as_it_will_be():
+    longer = {"effects.4.saturation_temperature": "50 degC", "train.effects": 4}
+    result = SHARED.with_values(longer).simulate()
+    assert result.value("effects.4.saturation_temperature") == approx(50)
+    with pytest.raises(CaseError, match="too many"):
+        SHARED.with_values({"effects.3.pressure": "12 kPa", "train.effects": 4}).simulate()
+    vary = {"train.effects": [3, 4], "effects.3.pressure": {"min": "10 kPa", "max": "20 kPa"}}
+    with pytest.raises(CaseError, match=r"Write train\.last_effect\.pressure"):
+        SHARED.with_values({"optimize": {"minimize": "steam", "vary": vary}}).optimize()
+
+
+def test_a_misspelt_figure_gets_a_hint():
+    with pytest.raises(CaseError, match="Did you mean 'area'"):
+        LISTED.with_values({"effects.2.aera": "100 m2"})

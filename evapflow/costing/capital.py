@@ -42,6 +42,9 @@ class Estimate:
         self.uncosted: list[str] = []
         self.uses_textbooks = False
         self._notes: dict[str, list[str]] = {}
+        for name, unit in flowsheet.units.items():
+            if not isinstance(type(unit).costing, Costing):
+                raise CaseError("Its class's `costing` must be a Costing(...).", f"units.{name}")
         self._check_names()
         for name, unit in flowsheet.units.items():
             labels, costing = [name, *type_names(unit)], type(unit).costing
@@ -53,7 +56,11 @@ class Estimate:
         flowsheet.notes += [f"{', '.join(names)}: {note}" for note, names in self._notes.items()]
 
     def _check_names(self) -> None:
-        known = [*(cls.costing.item for cls in UNITS.values()), CIRCULATION_PUMP.item, *UNITS]
+        known = [
+            *(getattr(cls.costing, "item", None) for cls in UNITS.values()),
+            CIRCULATION_PUMP.item,
+            *UNITS,
+        ]
         for name, unit in self.flowsheet.units.items():
             known += [name, type(unit).costing.item, *(f"{name}.{p}" for p in unit.cost_parts)]
         for name in self.economics.equipment:
@@ -95,6 +102,12 @@ class Estimate:
     def _by_textbook(self, name: str, item: Item, entry: Equipment, key: str) -> Price | None:
         family = entry.correlations or self.economics.correlations
         types = {} if family == "none" else _types(family, item)
+        if not types and item.costing.priced_as and family != "none":
+            priced = [each for book in TEXTBOOK_COSTS.values() for each in book]
+            fault = f"No textbook prices it as '{item.costing.priced_as}' by any size that it has."
+            raise CaseError(
+                f"{fault} Choose from: {', '.join(dict.fromkeys(priced))}.", f"units.{name}"
+            )
         if not types:
             return None
         if entry.type is not None and keys.match(entry.type, types) is None:

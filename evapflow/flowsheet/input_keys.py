@@ -5,6 +5,7 @@ A value goes by its key (`train.U.2`) and by every figure that it gives (`effect
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
@@ -20,6 +21,7 @@ from evapflow.flowsheet.inputs import Inputs
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
 from evapflow.solver.system import aliases_of
+from evapflow.spec.conditions import LastEffect
 from evapflow.spec.schema import STREAMS
 from evapflow.spec.train import BY_EFFECT, shared_key
 from evapflow.units.figures import Figure
@@ -36,55 +38,75 @@ def inputs_named(flowsheet: Flowsheet, key: str) -> dict[str, Figure]:
     return under(key) or under(case_key(flowsheet, key))
 
 
-def case_key(flowsheet: Flowsheet | None, key: str) -> str:
+def case_key(flowsheet: Flowsheet, key: str) -> str:
     """The key under which a case gives a value, or would. Any other name comes back as it is."""
-    if flowsheet is not None:
-        if keys.match(key, flowsheet.inputs.figures):
-            return key
-        with suppress(CaseError):
-            if found := _key_that_gives(flowsheet, flowsheet.figure(key)):
-                return found
-        if keys.match(key.partition(".")[0], flowsheet.units.keys() - STREAMS.keys()):
-            return f"units.{key}"
-    return _train_key(key) or key
+    if keys.match(key, flowsheet.inputs.figures):
+        return key
+    with suppress(CaseError):
+        if found := _key_that_gives(flowsheet, key):
+            return found
+    if keys.match(key.partition(".")[0], flowsheet.units.keys() - STREAMS.keys()):
+        return f"units.{key}"
+    train = flowsheet.spec and flowsheet.spec.train
+    return train_key(key, train.effects if train and train.last_effect.stated() else None)
 
 
-def _key_that_gives(flowsheet: Flowsheet, figure: Figure) -> str | None:
-    given = {id(own.expr): path for path, own in flowsheet.given_to.items()}
-    same = [figure.expr] if id(figure.expr) in given else aliases_of(flowsheet.model, figure.expr)
-    if (path := next((given[id(var)] for var in same if id(var) in given), None)) is None:
-        return None
-    if (own := _own_keys(flowsheet).get(path)) is None:
-        return flowsheet.stated_by[path]
-    return own if shared_key(own) else f"units.{path}"
+def train_key(key: str, last_effect: object = None) -> str:
+    """The key for `effects.U`, `effects.2.U_W_m2K` and the like, by their spelling alone.
 
-
-def _train_key(key: str) -> str | None:
-    """For `effects.U`, `effects.2.U_W_m2K` and the like, though the case may give no number."""
-    section, *parts = key.split(".")
+    `last_effect` is the number of that effect, if the case has a section for it.
+    """
+    section, *parts = keys.fold(key).split(".")
     numbers, names = ([p for p in parts if p.isdecimal() == is_so] for is_so in (True, False))
-    if keys.fold(section) not in ("train", "effects") or len(names) != 1 or len(numbers) > 1:
-        return None
     spelled = {name + (by.kind.suffix if by.kind else ""): name for name, by in BY_EFFECT.items()}
     spelled |= {name: name for name in BY_EFFECT}
     spelled |= dict.fromkeys(("temperature", "temperature_C"), "boiling_temperature")
-    name = keys.match(names[0], spelled)
-    return name and keys.join("train", spelled[name], *numbers)
+    name = spelled.get(keys.match(".".join(names), spelled) or "")
+    if section not in ("train", "effects") or name is None or len(numbers) > 1:
+        return key
+    if section == "effects" and numbers == [str(last_effect)] and name in LastEffect.model_fields:
+        return f"train.last_effect.{name}"
+    return keys.join("train", name, *numbers)
+
+
+def number_at(flowsheet: Flowsheet, key: str) -> Value | None:
+    """The number that a unit has for `units.NAME.FIGURE`: from the train, or else assumed."""
+    with suppress(CaseError):
+        figure = flowsheet.figure(key)
+        given = (path for path, own in flowsheet.given_to.items() if own.expr is figure.expr)
+        if path := next(given, None):
+            return flowsheet.inputs.written[flowsheet.stated_by[path]]
+        if isinstance(figure.default, int | float):
+            return Value(figure.default, figure.kind)
+    return None
+
+
+def _key_that_gives(flowsheet: Flowsheet, key: str) -> str | None:
+    expr, given = flowsheet.figure(key).expr, flowsheet.given_to
+    paths = [path for path, own in given.items() if own.expr is expr]
+    if not paths:  # it may be the same variable at the other end of a stream
+        same = set(map(id, aliases_of(flowsheet.model, expr)))
+        paths = [path for path, own in given.items() if id(own.expr) in same]
+    if len(paths) != 1:
+        return None
+    own = _own_keys(flowsheet).get(paths[0]) or flowsheet.stated_by[paths[0]]
+    if keys.fold(key).startswith("effects.") and shared_key(effect := own.rpartition(".")[0]):
+        return effect  # a staged effect's row shows its last body, but names them all
+    return own if own in flowsheet.inputs.figures or shared_key(own) else f"units.{paths[0]}"
 
 
 def _own_keys(flowsheet: Flowsheet) -> dict[str, str]:
-    """For each use of a value that effects or stages share, its key if they were listed."""
-    uses: dict[str, dict[str, str]] = {}
+    """For each use of a value that units share, a key of its own: `train.U.2` for an effect, and
+    `train.U.2.a` for one body of a staged effect."""
+    uses = Counter(flowsheet.stated_by.values())
+    own = {}
     for path, key in flowsheet.stated_by.items():
-        numbered = re.match(r"[a-z_]+_(\d+)[a-z]?\.", path)  # as layouts name their units
+        numbered = re.match(r"[a-z_]+_(\d+)([a-z]?)\.", path)  # as layouts name their units
         if numbered and key in flowsheet.inputs.figures:
-            uses.setdefault(key, {})[path] = f"{key}.{numbered[1]}"
-    return {
-        path: key
-        for own in uses.values()
-        for path, key in own.items()
-        if shared_key(key) or len(set(own.values())) > 1
-    }
+            effect = key if shared_key(key) else f"{key}.{numbered[1]}"
+            if uses[key] > 1 or (effect != key and shared_key(effect)):
+                own[path] = keys.join(effect, numbered[2])
+    return own
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from itertools import islice, permutations, product
 
 from evapflow.errors import CaseError, under_key
 from evapflow.readers import keys
-from evapflow.simulation.building import in_case_keys
+from evapflow.simulation.building import in_case_keys, key_in
 from evapflow.spec.document import Document
 from evapflow.spec.fields import gather
 from evapflow.spec.optimize import ANY, STUDIES, Alternative, Freedom, Optimize, Span
@@ -78,6 +78,10 @@ def _of_alternative(
     count = changes.pop(keys.match(EFFECTS, changes) or "", keys.get(plant.data, EFFECTS))
     label = {"alternative": name} if study.alternatives else {}
     for number in _options(effects, vary.pop(effects), 0) or [] if effects else [count]:
+        for key in (*study.vary, *alternative.vary) if number is not None else ():
+            if key_in(plant.with_values({EFFECTS: number}), key) != (own_key := key_in(plant, key)):
+                fault = f"What this names depends on the number of effects. Write {own_key}."
+                raise CaseError(fault, f"optimize.vary.{key}")
         for choices, ranges in _combinations(vary, changes, number):
             any_order = next((k for k in choices if _is_path(k) and choices[k] == ANY), None)
             values = _outermost_first(changes | choices) | ({PATH: None} if any_order else {})

@@ -12,6 +12,7 @@ from evapflow.plant_data.history import History
 from evapflow.plant_data.trends import Trends
 from evapflow.quantities import kinds
 from evapflow.quantities.kinds import UnitSystem
+from evapflow.readers import keys
 from evapflow.report.content import Chart, Report, Sheet
 from evapflow.report.text import cell_text, number
 from evapflow.simulation.solution import Solution
@@ -128,7 +129,7 @@ def _readings(history: History) -> Sheet:
 
 def _briefly(names: list[str]) -> str:
     """`train.area` for all of `train.area.1`, `train.area.2` and so on."""
-    stems = [name.rstrip("0123456789").removesuffix(".") for name in names]
+    stems = list(map(keys.stem, names))
     short = (stem if stems.count(stem) > 2 else names[at] for at, stem in enumerate(stems))
     return ", ".join(dict.fromkeys(short))
 

@@ -7,7 +7,7 @@ import casadi as ca
 
 from evapflow.errors import CaseError, suggest
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.flowsheet.input_keys import case_key, inputs_named
+from evapflow.flowsheet.input_keys import case_key, inputs_named, number_at, train_key
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
 from evapflow.simulation.building import build_flowsheet, compile_case
@@ -23,14 +23,15 @@ def with_starts(document: Document, estimate: Iterable[str]) -> Document:
     with suppress(CaseError):  # a start may be what completes the case
         flowsheet = build_flowsheet(document)
     for written in estimate:
-        key = case_key(flowsheet, written)
+        key = case_key(flowsheet, written) if flowsheet else train_key(written)
         section, _, rest = key.partition(".")
         name, *number = rest.split(".")
         by_effect = keys.match(name, BY_EFFECT)
         if document.spec.train and keys.fold(section) == "train" and by_effect:
             starts = _by_effect(document.spec.train, by_effect, number, written)
-        elif flowsheet and section == "units" and not inputs_named(flowsheet, key):
-            starts = _assumed(flowsheet, key)
+        elif flowsheet and section == "units" and keys.get(document.data, key) is None:
+            held = number_at(flowsheet, key)
+            starts = {} if held is None or held.is_free else {key: held.text}
         else:
             continue
         document = document.with_values(starts)
@@ -51,14 +52,6 @@ def _by_effect(train: Train, name: str, number: list[str], written: str) -> dict
         for key, value in values.items()
     }
     return {key: start for key, start in starts.items() if start}
-
-
-def _assumed(flowsheet: Flowsheet, key: str) -> dict[str, str]:
-    """The number that a unit assumes for a figure, if it does."""
-    with suppress(CaseError):
-        if isinstance((figure := flowsheet.figure(key)).default, int | float):
-            return {key: figure.kind.write(figure.default)}
-    return {}
 
 
 def estimated_keys(estimate: Iterable[str], flowsheet: Flowsheet) -> list[str]:

@@ -31,6 +31,11 @@ def match(name: object, choices: Iterable[T]) -> T | None:
     return next((choice for choice in choices if fold(choice) == folded), None)
 
 
+def stem(key: str) -> str:
+    """`train.U`, for `train.U.2` and all under it."""
+    return re.sub(r"\.\d+(\.[a-z])?$", "", key)
+
+
 def join(*parts: object) -> str:
     return ".".join(str(part) for part in parts if part != "")
 

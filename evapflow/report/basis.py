@@ -53,7 +53,11 @@ def _inputs(report: Report, system: UnitSystem) -> Sheet:
         )
 
     def given(key: str) -> str:
-        return written.get(key) or written.get(key.rpartition(".")[0], "left out")
+        return (
+            written.get(key)
+            or written.get(key.rpartition(".")[0])
+            or written.get(keys.stem(key), "left out")
+        )
 
     rows = [(key, given(key), *used.get(key, ("", ""))) for key in written | used]
     return Sheet("Inputs", ["Key", "As given", "In this answer", "Unit"], rows)

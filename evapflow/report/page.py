@@ -94,8 +94,10 @@ def _sentences(sentences: Iterable[str]) -> str:
 def _plant_lead(network: Network) -> str:
     tiles = []
     for name, value, kind in summary_figures(network):
-        rough = float(f"{value:.4g}") if "USD" in kind.unit else value  # it is an estimate
-        number, unit = shown(rough, kind, network.system), kind.unit_in(network.system)
+        unit = kind.unit_in(network.system)
+        if "USD" in unit:  # it is an estimate
+            value = kind.read(float(f"{kind.convert(value, unit):.4g}"), unit)
+        number = shown(value, kind, network.system)
         tiles.append(f"<div><dt>{name}</dt><dd><b>{grouped(number)}</b> {unit}</dd></div>")
     rows = math.ceil(len(tiles) / MOST_TILES)
     across = f"--across: {math.ceil(len(tiles) / rows)}"

@@ -4,13 +4,15 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from evapflow.costing.annual import add_costs
-from evapflow.errors import CaseError
+from evapflow.errors import CaseError, suggest
 from evapflow.flowsheet.assemble import assemble
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.flowsheet.input_keys import case_key
+from evapflow.flowsheet.input_keys import case_key, train_key
+from evapflow.readers import keys
 from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
 from evapflow.spec.schema import is_case_key
+from evapflow.spec.train import BY_EFFECT
 
 T = TypeVar("T")
 
@@ -32,9 +34,14 @@ def key_in(document: Document, key: str) -> str:
     if is_case_key(key):
         return key
     try:
-        return case_key(build_flowsheet(document), key)
+        found = case_key(build_flowsheet(document), key)
     except CaseError:
-        return case_key(None, key)
+        has_last = keys.get(document.data, "train.last_effect")
+        found = train_key(key, has_last and keys.get(document.data, "train.effects"))
+    if keys.fold(found).startswith("effects."):
+        hint = suggest(key.rpartition(".")[2], BY_EFFECT)
+        raise CaseError(f"This is not a value that the case can give an effect. {hint}", key)
+    return found
 
 
 def with_values(document: Document, values: Mapping[str, object]) -> Document:
@@ -43,6 +50,10 @@ def with_values(document: Document, values: Mapping[str, object]) -> Document:
 
 
 def in_case_keys(document: Document, values: Mapping[str, T]) -> dict[str, T]:
+    """Names are those of the plant with its new number of effects, if that is among the values."""
+    count = values.get(keys.match("train.effects", values) or "")
+    if isinstance(count, int | str):
+        document = document.with_values({"train.effects": count})
     names: dict[str, str] = {}
     for name in values:
         if (other := names.setdefault(key_in(document, str(name)), name)) != name:

@@ -11,6 +11,7 @@ from pyomo.core.expr.visitor import identify_variables
 from evapflow.errors import InputProblem
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.properties.algebra import Expr
+from evapflow.readers import keys
 from evapflow.solver.kernel import Vector
 from evapflow.solver.rank import dependencies
 from evapflow.solver.system import System
@@ -82,7 +83,7 @@ def _open(flowsheet: Flowsheet, variables: list[Var]) -> list[str]:
 
 def _ranked(names: list[str]) -> list[str]:
     """Without repeats, and with `train.U.1`, `train.U.2`, ... as `train.U`."""
-    stems = {name: name.rstrip("0123456789").removesuffix(".") for name in names}
+    stems = {name: keys.stem(name) for name in names}
     counts = Counter(stems.values())
     short = [stem if counts[stem] > 1 else name for name, stem in stems.items()]
 

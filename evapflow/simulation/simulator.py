@@ -8,6 +8,7 @@ from pyomo.core import is_variable_type
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet, flatten_figures
 from evapflow.flowsheet.input_keys import inputs_named
+from evapflow.readers import keys
 from evapflow.simulation.degrees_of_freedom import count_faults
 from evapflow.simulation.first_guess import FirstGuess
 from evapflow.solver.kernel import Vector
@@ -55,9 +56,10 @@ class Simulator:
 
     def input(self, key: str) -> tuple[list[int], Figure]:
         """Where the given values that a key names sit in `p`, and the figure of one."""
-        named, index = list(inputs_named(self.flowsheet, key).values()), self.system.p_index
-        if len({figure.kind.name for figure in named}) != 1:  # a unit may hold the value itself
-            named = list(self.flowsheet.figures(key).values())
+        inputs, index = inputs_named(self.flowsheet, key), self.system.p_index
+        if len(set(map(keys.stem, inputs))) != 1:  # a unit may hold the value itself
+            inputs = self.flowsheet.figures(key)
+        named = list(inputs.values())
         if not all(is_variable_type(figure.expr) and figure.expr in index for figure in named):
             raise CaseError(f"'{key}' is not a given value of this plant, so it cannot be set.")
         return [index[figure.expr] for figure in named], named[0]

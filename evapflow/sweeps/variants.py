@@ -7,6 +7,7 @@ from pyomo.core import is_fixed
 from pyomo.core import value as value_of
 
 from evapflow.errors import CaseError
+from evapflow.flowsheet.input_keys import number_at
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
 from evapflow.simulation.building import build_flowsheet, in_case_keys, key_in
@@ -42,8 +43,11 @@ def values_under(document: Document, key: str) -> dict[str, Value]:
     name, key = key, keys.fold(key_in(document, key))
     found = list(values_in(document.spec))
     if key.startswith(("units.", "liquor.")):  # only these know their values' kinds
-        inputs = build_flowsheet(document).inputs.figures.items()
+        flowsheet = build_flowsheet(document)
+        inputs = flowsheet.inputs.figures.items()
         found += [Value(value_of(f.expr), f.kind, key=own) for own, f in inputs if is_fixed(f.expr)]
+        if not keys.match(key, flowsheet.inputs.figures) and (held := number_at(flowsheet, key)):
+            found.append(Value(held, held.kind, key=keys.match(key, [name]) or key))
     numbers = {keys.fold(value.key): value for value in found if not value.is_free}
     if (value := numbers.get(key, numbers.get(shared_key(key) or key))) is not None:
         return {value.key if keys.match(name, [value.key]) else name: value}

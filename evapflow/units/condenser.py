@@ -75,7 +75,7 @@ class SurfaceCondenser(Condenser):
 class BarometricCondenser(Condenser):
     """Vapor condenses into a spray of the water, and leaves with it."""
 
-    costing = Costing("condenser", priced_as="barometric_condenser")
+    costing = Costing("condenser")
     symbol = symbols.BAROMETRIC_CONDENSER
 
     def build(self) -> None:

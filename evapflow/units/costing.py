@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from evapflow.errors import CaseError
+
 
 @dataclass(frozen=True)
 class Costing:
@@ -17,6 +19,12 @@ class Costing:
     size: str | None = None
     exponent: float | None = None
     is_included: bool = False
+
+    def __post_init__(self) -> None:
+        is_half_a_law = self.cost is None and (self.size, self.exponent) != (None, None)
+        if is_half_a_law or not str(self.item).isidentifier():
+            fix = 'Costing("cooler", priced_as="exchanger") or Costing(cost="40000 USD")'
+            raise CaseError(f"This Costing lacks a cost, or has no name for its item. Write {fix}.")
 
 
 # Pipework is in the installation factors, and a body is in the price of its heating surface.

@@ -1,11 +1,16 @@
 """The shapes and labels of which symbols and pictures are made, in pixels with y downward."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypedDict, Unpack
 
+from evapflow.errors import CaseError
+
 Point = tuple[float, float]
+_XY = r"(?: -?[\d.e-]+,-?[\d.e-]+)"
+_PATH = rf" M{_XY}(?: [ML]{_XY}| Q{_XY}{{2}}| C{_XY}{{3}})*(?: Z)?"
 INK, MUTED, RULE, METAL, PAPER = "#1f2a33", "#5a6872", "#d5dce1", "#eef2f5", "#ffffff"
 
 
@@ -110,6 +115,9 @@ def moved(items: Iterable[Item], dx: float, dy: float) -> list[Item]:
 
 def outline(path: str, **style: Unpack[Style]) -> Shape:
     """A shape from text such as "M 0,0 L 10,0 L 0,10 Z"."""
+    if not re.fullmatch(_PATH, " ".join(["", *path.split()])):
+        fix = 'Use M, L, Q, C and a last Z, with points as in "M 0,0 L 10,0".'
+        raise CaseError(f"Cannot draw the outline '{path}'. {fix}")
     words = path.split()
     pairs = (word.partition(",") for word in words if "," in word)
     points = tuple((float(x), float(y)) for x, _, y in pairs)

@@ -3,8 +3,20 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from evapflow.errors import CaseError
 from evapflow.units import shapes
-from evapflow.units.shapes import METAL, MUTED, PAPER, Box, Item, Shape, circle, outline, rectangle
+from evapflow.units.shapes import (
+    METAL,
+    MUTED,
+    PAPER,
+    Box,
+    Item,
+    Label,
+    Shape,
+    circle,
+    outline,
+    rectangle,
+)
 
 Heading = tuple[int, int]
 LEFT, RIGHT, UP, DOWN = (-1, 0), (1, 0), (0, -1), (0, 1)
@@ -28,6 +40,12 @@ class Symbol:
     inscribed: int | None = None
     aside: int = 130  # from the middle of the effect that it serves
     gap: int = 130  # to the next in the main row
+
+    def __post_init__(self) -> None:
+        shapes = self.shapes if isinstance(self.shapes, list | tuple) else []
+        labels = (s for s in shapes if not isinstance(s, Shape))
+        if not shapes or not all(isinstance(s, Label) and isinstance(s.text, str) for s in labels):
+            raise CaseError('A Symbol takes a list, as [circle(0, 0, 20), Label("E", 0, 0)].')
 
 
 def _sides(x: int, y: int) -> list[Nozzle]:

@@ -7,7 +7,7 @@ from evapflow.flowsheet.layouts.layout import Layout
 from evapflow.quantities import kinds
 from evapflow.quantities.values import Tie, Value, free
 from evapflow.spec.conditions import HotWater
-from evapflow.spec.per_effect import of_effect
+from evapflow.spec.per_effect import declared_in, of_effect
 from evapflow.spec.surface import BodyKeys, CalandriaKeys, TypeKeys
 from evapflow.spec.train import Train
 from evapflow.units.evaporators import objection
@@ -79,8 +79,11 @@ def _body_settings(train: Train, effect: Effect, body: str) -> dict[str, object]
             settings[name if settings[name] is None else _SYNONYMS[name]] = value
     settings["temperature"] = settings.pop("boiling_temperature")
     if body != effect.bodies[-1]:  # these are stated once for the whole effect
-        settings |= dict.fromkeys(["pressure", "saturation_temperature", "temperature", "leak"])
-        settings |= dict.fromkeys(_SYNONYMS.values())
+        settings |= dict.fromkeys(["pressure", "saturation_temperature", "temperature"])
+        amounts = [
+            name for name, by in declared_in(BodyKeys).items() if by.kind and by.kind.extensive
+        ]
+        settings |= dict.fromkeys([*amounts, *_SYNONYMS.values()])
     return {"effect": effect.number} | settings
 
 

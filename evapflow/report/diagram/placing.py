@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import count
 from string import ascii_lowercase
 
+from evapflow.errors import CaseError
 from evapflow.quantities.kinds import AREA
 from evapflow.report.diagram.grid import STEP
 from evapflow.report.drawing import paragraph
@@ -163,6 +164,8 @@ class Floor:
     def _symbol(self, unit: str) -> Symbol:
         network = self.network
         own = type(network.units[unit]).symbol
+        if not isinstance(own, Symbol | None):
+            raise CaseError("Its class's `symbol` must be a Symbol(...).", f"units.{unit}")
         if unit in network.body_of.values():
             own = own or EFFECT
         streams = network.entering[unit] + network.leaving[unit]
