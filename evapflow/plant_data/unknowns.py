@@ -1,16 +1,15 @@
 """Preparing a case for a fit: a number for each estimate, and as many equations as unknowns."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 
 import casadi as ca
 
-from evapflow.errors import CaseError, suggest
+from evapflow.errors import CaseError, at_key, suggest
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.flowsheet.input_keys import case_key, inputs_named, number_at, train_key
+from evapflow.flowsheet.input_keys import inputs_named, number_at
 from evapflow.quantities.values import Value
 from evapflow.readers import keys
-from evapflow.simulation.building import build_flowsheet, compile_case
+from evapflow.simulation.building import build_flowsheet, compile_case, key_in
 from evapflow.simulation.simulator import Simulator
 from evapflow.spec.document import Document
 from evapflow.spec.per_effect import of_effect
@@ -19,18 +18,16 @@ from evapflow.spec.train import BY_EFFECT, Train
 
 def with_starts(document: Document, estimate: Iterable[str]) -> Document:
     """The case with a number at each key to be estimated."""
-    flowsheet = None
-    with suppress(CaseError):  # a start may be what completes the case
-        flowsheet = build_flowsheet(document)
     for written in estimate:
-        key = case_key(flowsheet, written) if flowsheet else train_key(written)
+        with at_key("fit.estimate"):
+            key = key_in(document, written)
         section, _, rest = key.partition(".")
         name, *number = rest.split(".")
         by_effect = keys.match(name, BY_EFFECT)
         if document.spec.train and keys.fold(section) == "train" and by_effect:
             starts = _by_effect(document.spec.train, by_effect, number, written)
-        elif flowsheet and section == "units" and keys.get(document.data, key) is None:
-            held = number_at(flowsheet, key)
+        elif section == "units" and keys.get(document.data, key) is None:
+            held = number_at(build_flowsheet(document), key)
             starts = {} if held is None or held.is_free else {key: held.text}
         else:
             continue

@@ -30,12 +30,13 @@ class Linearization:
         rows = ca.diag(1 / (ca.fabs(jacobian) @ (ca.fabs(x) + 1e-3 * scale) + 1e-300))
         self._columns = ca.diag(ca.DM(scale))
         parts = [rows, rows @ jacobian @ self._columns, ca.jacobian(outputs, x)]
-        parts += [ca.densify(ca.horzcat(h, ca.jacobian(h, self.varied))) for h in (f, outputs)]
+        sides, direct = (ca.horzcat(h, ca.jacobian(h, self.varied)) for h in (f, outputs))
+        parts += [ca.densify(-rows @ sides), ca.densify(direct)]
         self.point = [ca.MX.sym("x", system.x.numel()), ca.MX.sym("p", system.p.numel())]
         evaluate = ca.Function("parts", [system.x, system.p], parts, {"cse": True})
         self._rows, self._jacobian, self._gradients, sides, direct = evaluate(*self.point)
         self._factors = ca.Linsol("factors", "qr", self._jacobian.sparsity(), {"cache": 1})
-        changes = -self._columns @ self._factors.solve(self._jacobian, self._rows @ sides)
+        changes = self._columns @ self._factors.solve(self._jacobian, sides)
         self.changes = changes[np.argsort(order).tolist(), :]
         self.outputs = direct + self._gradients @ changes
 

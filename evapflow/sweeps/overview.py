@@ -1,5 +1,6 @@
 """What a sweep found, gathered in one pass over its rows."""
 
+import re
 from collections import Counter
 from typing import Self
 
@@ -15,7 +16,6 @@ from evapflow.sweeps.charts import Charts
 from evapflow.sweeps.checkpoints import Checkpoints
 from evapflow.sweeps.headings import Heading
 from evapflow.sweeps.plan import Plan
-from evapflow.sweeps.rows import pattern
 from evapflow.sweeps.running import blocks
 
 LISTED = 1000  # rows in a report
@@ -52,8 +52,8 @@ class Overview(Reportable):
     def _heading(self, key: str, system: UnitSystem) -> Heading:
         kinds = {column.key: column.kind for column in self._plan.points.columns}
         # A longer train has the figures of a shorter, under other numbers.
-        alike = {pattern(name): kind for name, kind in self._plan.kinds.items()}
-        return Heading(key, kinds.get(key, alike.get(pattern(key))), system)
+        alike = {_pattern(name): kind for name, kind in self._plan.kinds.items()}
+        return Heading(key, kinds.get(key, alike.get(_pattern(key))), system)
 
     @property
     def _featured(self) -> list[str]:
@@ -96,7 +96,7 @@ class Tally:
     def add(self, texts: pa.ChunkedArray) -> Self:
         for text, count in _counted(texts).items():
             if text:
-                self._counts[self._first.setdefault(pattern(text), text)] += count
+                self._counts[self._first.setdefault(_pattern(text), text)] += count
         return self
 
     @property
@@ -115,6 +115,11 @@ class Tally:
 
 def _counted(column: pa.ChunkedArray) -> Counter[str]:
     return Counter({row["values"]: row["counts"] for row in column.value_counts().to_pylist()})
+
+
+def _pattern(text: str) -> str:
+    """A text without its numbers."""
+    return re.sub(r"-?\d[\d.]*(?:e[-+]\d+)?", "", text)
 
 
 def _points(count: int) -> str:

@@ -1,6 +1,5 @@
 """The rows that a task gives, and the results that they hold."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -36,19 +35,15 @@ class Rows:
     def rendered(self) -> tuple[dict[str, NDArray], dict[str, Sentence]]:
         """The columns, with their sentences in SI; and by its text the first sentence of each
         pattern, which a report may show in other units."""
-        examples: dict[str, tuple[str, Sentence]] = {}
+        examples: dict[bytes, tuple[str, Sentence]] = {}
         for column in (self.message, self.warnings):
             for row in np.flatnonzero(column):
                 sentence, column[row] = column[row], str(column[row])
                 if isinstance(sentence, Message):
-                    examples.setdefault(pattern(column[row]), (column[row], sentence))
+                    words = column[row].encode().translate(None, b"0123456789.-")
+                    examples.setdefault(words, (column[row], sentence))
         columns = {"status": self.status, "message": self.message} | self.results
         return columns | {"warnings": self.warnings}, dict(examples.values())
-
-
-def pattern(text: str) -> str:
-    """A text without its numbers."""
-    return re.sub(r"-?\d[\d.]*(?:e[-+]\d+)?", "", text)
 
 
 def named_results(flowsheet: Flowsheet, key: str) -> dict[str, Figure]:
