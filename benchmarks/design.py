@@ -112,7 +112,7 @@ def sqp_against_ipopt() -> bool:
         costs.append([candidate["objective"] for candidate in candidates])
 
     sqp = seconds(search)
-    with patch.object(DesignProblem, "sqp", property(lambda problem: problem.ipopt)):
+    with patch.object(DesignProblem, "by_sqp", DesignProblem.by_ipopt):
         ipopt = seconds(search)
     np.testing.assert_allclose(*costs, rtol=1e-6)
     print(f"720 optima take {sqp:.2f} s by the SQP, and {ipopt:.1f} s by IPOPT alone.")
