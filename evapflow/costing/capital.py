@@ -56,16 +56,14 @@ class Estimate:
         flowsheet.notes += [f"{', '.join(names)}: {note}" for note, names in self._notes.items()]
 
     def _check_names(self) -> None:
-        known = [
-            *(getattr(cls.costing, "item", None) for cls in UNITS.values()),
-            CIRCULATION_PUMP.item,
-            *UNITS,
-        ]
+        costings = [*(cls.costing for cls in UNITS.values()), CIRCULATION_PUMP]
+        costings += [type(unit).costing for unit in self.flowsheet.units.values()]
+        known = [c.item for c in costings if isinstance(c, Costing) and c.item] + list(UNITS)
         for name, unit in self.flowsheet.units.items():
-            known += [name, type(unit).costing.item, *(f"{name}.{p}" for p in unit.cost_parts)]
+            known += [name, *(f"{name}.{part}" for part in unit.cost_parts)]
         for name in self.economics.equipment:
-            if keys.match(name, filter(None, known)) is None:
-                fault = f"There is no such item or unit. {suggest(name, filter(None, known))}"
+            if keys.match(name, known) is None:
+                fault = f"There is no such item or unit. {suggest(name, known)}"
                 raise CaseError(fault, f"economics.equipment.{name}")
 
     def _entry(self, labels: list[str]) -> tuple[Equipment, str | None]:

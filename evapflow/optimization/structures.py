@@ -76,10 +76,11 @@ def _of_alternative(
         fix = f"Write forward or backward, or vary {PATH} too."
         raise CaseError(f"This order suits one number of effects, but that varies. {fix}", PATH)
     count = changes.pop(keys.match(EFFECTS, changes) or "", keys.get(plant.data, EFFECTS))
+    names = {key: key_in(plant, key) for key in (*study.vary, *alternative.vary)}
     label = {"alternative": name} if study.alternatives else {}
     for number in _options(effects, vary.pop(effects), 0) or [] if effects else [count]:
-        for key in (*study.vary, *alternative.vary) if number is not None else ():
-            if key_in(plant.with_values({EFFECTS: number}), key) != (own_key := key_in(plant, key)):
+        for key, own_key in names.items() if number is not None else ():
+            if key_in(plant.with_values({EFFECTS: number}), key) != own_key:
                 fault = f"What this names depends on the number of effects. Write {own_key}."
                 raise CaseError(fault, f"optimize.vary.{key}")
         for choices, ranges in _combinations(vary, changes, number):

@@ -15,7 +15,8 @@ from evapflow.simulation.building import key_in
 from evapflow.spec.document import Document
 from evapflow.spec.schema import CaseSpec
 from evapflow.spec.sweep import Range, Scenarios, Sweep
-from evapflow.sweeps.columns import Column, is_quantity, read_steps
+from evapflow.sweeps.columns import Column, is_quantity
+from evapflow.sweeps.ranges import read_steps
 from evapflow.sweeps.sampling import Uncertain, draw, read_uncertain
 from evapflow.sweeps.scenarios import Cells, cells_of
 from evapflow.sweeps.variants import values_under, variant

@@ -25,8 +25,9 @@ class Optimizing:
         study = document.spec.optimize
         if study is None or not (study.vary or study.alternatives):
             raise CaseError("Add an `optimize` section that says what to vary.", "sweep.optimize")
+        varied = in_case_keys(document, study.vary)
         for key in swept:
-            if keys.match(key_in(document, key), in_case_keys(document, study.vary)):
+            if keys.match(key_in(document, key), varied):
                 fault = "The optimizer varies this too. Keep it here or under optimize.vary."
                 raise CaseError(fault, f"sweep.{key}")
         # A row has no room for a front, though one may name the goal.

@@ -31,7 +31,8 @@ class Overview(Reportable):
         self._charts = Charts(plan.points)
         self.counts: Counter[str] = Counter()
         self._ranges: dict[str, list[float]] = {}
-        self._faults, self._warnings = Tally(checkpoints), Tally(checkpoints)
+        examples = checkpoints.examples()
+        self._faults, self._warnings = Tally(examples), Tally(examples)
         start = 0
         for block in blocks(plan, checkpoints):
             if not start:
@@ -88,8 +89,8 @@ class Overview(Reportable):
 class Tally:
     """Sentences that differ only in their numbers count as one, and the first stands for all."""
 
-    def __init__(self, checkpoints: Checkpoints) -> None:
-        self.examples = checkpoints.examples()
+    def __init__(self, examples: dict[str, Sentence]) -> None:
+        self.examples = examples
         self._counts: Counter[str] = Counter()
         self._first: dict[str, str] = {}
 

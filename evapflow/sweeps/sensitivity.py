@@ -18,7 +18,8 @@ from evapflow.spec.document import Document
 from evapflow.spec.schema import FORMAT
 from evapflow.spec.sweep import Settings, Sweep
 from evapflow.sweeps.axes import SAMPLES, Axes
-from evapflow.sweeps.findings import Finding, derivatives
+from evapflow.sweeps.derivatives import derivatives
+from evapflow.sweeps.findings import Finding
 from evapflow.sweeps.rows import named_results, result_figures
 from evapflow.sweeps.variants import without_sweep
 

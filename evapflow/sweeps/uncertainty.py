@@ -83,6 +83,6 @@ class Uncertainty:
         """The rows, their faults and their warnings."""
         plan, checkpoints = Plan(self._solver, [columns]), Checkpoints()
         solve_points(plan, checkpoints, *self._where)
-        rows = pa.concat_tables(blocks(plan, checkpoints))
-        faults, warnings = (Tally(checkpoints).add(rows[name]) for name in ("message", "warnings"))
+        rows, examples = pa.concat_tables(blocks(plan, checkpoints)), checkpoints.examples()
+        faults, warnings = (Tally(examples).add(rows[name]) for name in ("message", "warnings"))
         return rows, faults, warnings
