@@ -1,13 +1,27 @@
 """What the benchmarks share: the plants, the clock and the verdict."""
 
+import os
 import platform
+import shutil
+import subprocess
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+RELEASE_1 = "9d70669"
+
+_COLD_SIMULATE = """
+import statistics, sys, timeit, evapflow
+def cold(): evapflow.load(sys.argv[1]).simulate().to_dict()
+cold()
+print(statistics.median(timeit.repeat(cold, "import gc; gc.enable()", number=1, repeat=9)))
+"""
 
 
 def train(effects: int = 7) -> dict[str, Any]:
@@ -43,6 +57,28 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
         work()
         times.append(time.perf_counter() - start)
     return median(times)
+
+
+@contextmanager
+def release_1() -> Iterator[Path]:
+    """A folder that holds release 1, from the repository's history."""
+    with TemporaryDirectory() as folder:
+        archive = Path(folder, "release.tar")
+        subprocess.run(["git", "archive", "--output", archive, RELEASE_1], cwd=ROOT, check=True)
+        shutil.unpack_archive(archive, folder)
+        yield Path(folder)
+
+
+def python_in(folder: Path, *arguments: str | Path) -> str:
+    """What Python prints when it is run with the evapflow of a folder, keeping its bytecode."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment["PYTHONPATH"] = str(folder)
+    return subprocess.check_output([sys.executable, "-P", *arguments], env=environment, text=True)
+
+
+def cold_simulate(folder: Path, case_path: Path) -> float:
+    """Seconds from a case file to its whole result, once the libraries are loaded."""
+    return float(python_in(folder, "-c", _COLD_SIMULATE, case_path))
 
 
 def verdict(what: str, figure: float, *, least: float = 0, most: float = float("inf")) -> bool:
