@@ -17,10 +17,10 @@ ROOT = Path(__file__).resolve().parent.parent
 RELEASE_1 = "9d70669"
 
 _COLD_SIMULATE = """
-import statistics, sys, timeit, evapflow
+import sys, timeit, evapflow
 def cold(): evapflow.load(sys.argv[1]).simulate().to_dict()
 cold()
-print(statistics.median(timeit.repeat(cold, "import gc; gc.enable()", number=1, repeat=9)))
+print(timeit.timeit(cold, "import gc; gc.enable()", number=12) / 12)
 """
 
 
@@ -77,8 +77,14 @@ def python_in(folder: Path, *arguments: str | Path) -> str:
 
 
 def cold_simulate(folder: Path, case_path: Path) -> float:
-    """Seconds from a case file to its whole result, once the libraries are loaded."""
+    """Seconds from a case file to its whole result, once the libraries are loaded. It is a mean,
+    so that it counts the collection of garbage, which comes only now and then."""
     return float(python_in(folder, "-c", _COLD_SIMULATE, case_path))
+
+
+def on_one_core() -> None:
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 
 
 def verdict(what: str, figure: float, *, least: float = 0, most: float = float("inf")) -> bool:

@@ -6,7 +6,6 @@ The sweep is timed from the case's data to the DataFrame, with building and comp
 are timed only as they re-solve its first points, each from the one before.
 """
 
-import os
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -14,7 +13,7 @@ from typing import Any
 import numpy as np
 
 import evapflow
-from benchmarks.common import grid, hardware, seconds, train, verdict
+from benchmarks.common import grid, hardware, on_one_core, seconds, train, verdict
 from benchmarks.tespy_train import CASE, TespyTrain
 from evapflow.solver.external import find_solver
 
@@ -53,8 +52,7 @@ def beside(name: str, case: dict[str, Any], rival: SteamFlow, agree: float, leas
 
 if __name__ == "__main__":
     print(hardware())
-    if hasattr(os, "sched_setaffinity"):
-        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+    on_one_core()
     met = [
         beside("Pyomo's solve()", train(), pyomo_loop(train()), 1e-6, 300),
         # TESPy's water is IAPWS-95, and ours IF97.

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.expand import expand
+from evapflow.garbage import collection_paused
 from evapflow.plant import Plant
 from evapflow.readers.named_files import moved
 from evapflow.readers.plain import Json, plain
@@ -99,6 +100,7 @@ class Case:
         with self._document.locating():
             _ = simulator.steady_states
 
+    @collection_paused()
     def simulate(self, solver: str | None = None) -> Result:
         """Solve for all that the case leaves out. `solver` is `idaes` or a Pyomo solver's name."""
         simulator = self._simulator()

@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, to start quickly."""
 
+import gc
 from collections.abc import Callable
 from typing import Annotated
 
@@ -35,4 +36,10 @@ def _options(
 
 def main() -> None:
     spell_out_missing_characters()
-    app(prog_name="evapflow")
+    # Nearly all that a command makes lasts to its end, and searching that for garbage as often
+    # as Python would, and again on the way out, takes a fifth of a short run.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="evapflow")
+    finally:
+        gc.freeze()

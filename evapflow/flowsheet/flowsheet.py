@@ -7,9 +7,9 @@ from functools import cached_property
 
 from pyomo.core import Block
 from pyomo.network import Arc, Port
-from pyomo.network.plugins.expand_arcs import ExpandArcs
 
 from evapflow.errors import CaseError, InputProblem, suggest
+from evapflow.flowsheet.arcs import expand_arcs, forget_deleted_arcs, live_arcs
 from evapflow.flowsheet.effect_tables import Effect, bodies_table, effect_row, group_effects
 from evapflow.flowsheet.figure_names import figures_behind
 from evapflow.flowsheet.inputs import Inputs
@@ -20,6 +20,7 @@ from evapflow.properties.liquor import Liquor
 from evapflow.properties.solvent import WATER_SOLVENT, Solvent
 from evapflow.quantities.values import ATMOSPHERE
 from evapflow.readers import keys
+from evapflow.solver.components import Contents
 from evapflow.spec.schema import CaseSpec
 from evapflow.units import Unit, type_name
 from evapflow.units.components import GROUPS, Components
@@ -70,13 +71,14 @@ class Flowsheet:
         self.doubts: list[str] = []  # of how the case was read; these are among the notes too
         self.could_give: dict[str, str] = {}
         self.periods: dict[str, Flowsheet] = {}  # only a `Year` has any
-        blocks = model.component_data_objects(Block, active=True)
+        contents = Contents(model)
+        blocks = contents.active(Block)
         self.units: dict[str, Unit] = {name_of(b): b for b in blocks if isinstance(b, Unit)}
-        _forget_deleted_arcs(model)
-        self.lines = self._trace_lines()
+        forget_deleted_arcs(contents.anywhere(Port))
+        self.lines = self._trace_lines(live_arcs(contents))
         self.components = next((k.stream.carried for k in self.lines.values()), Components())
         rate_steam_mains(self.units.values())
-        ExpandArcs().apply_to(model)
+        expand_arcs(contents)
         self.requirements: list[Check] = [c for u in self.units.values() for c in u.requirements]
         self.warnings: list[Check] = [c for u in self.units.values() for c in u.warnings]
         self.sources = list(dict.fromkeys(s for u in self.units.values() for s in u.sources))
@@ -100,9 +102,9 @@ class Flowsheet:
         for unit, count in zip(units, known, strict=True):
             self.warnings += unit.warnings[count:]
 
-    def _trace_lines(self) -> dict[str, Line]:
+    def _trace_lines(self, live: list[Arc]) -> dict[str, Line]:
         arcs: dict[int, Arc] = {}
-        for arc in live_arcs(self.model):
+        for arc in live:
             for port in (arc.source, arc.destination):
                 if arcs.setdefault(id(port), arc) is not arc:
                     fix = "Join them with a mixer, or divide one with a splitter."
@@ -222,21 +224,6 @@ def _in_stream(key: str) -> tuple[str, str]:
     name, _, figure = key.rpartition(".")
     stream, _, group = name.rpartition(".")
     return (stream, f"{group}.{figure}") if group in GROUPS else (name, figure)
-
-
-def _forget_deleted_arcs(model: Block) -> None:
-    """Pyomo leaves them listed in their ports, where they turn to None once they are collected."""
-    for port in model.component_data_objects(Port):
-        for refs in (port._arcs, port._sources, port._dests):
-            refs[:] = [r for r in refs if (a := r()) is not None and a.parent_block() is not None]
-
-
-def live_arcs(model: Block) -> list[Arc]:
-    """Expanding an arc deactivates it, and from then on its block of equations stands for it."""
-    blocks = model.block_data_objects(active=True)
-    arcs = (a for b in blocks for a in b.component_data_objects(Arc, descend_into=False))
-    parts = ((arc, arc if arc.expanded_block is None else arc.expanded_block) for arc in arcs)
-    return [arc for arc, part in parts if part.active and part.parent_block() is not None]
 
 
 def flatten_figures(table: object, key: str = "") -> dict[str, Figure]:

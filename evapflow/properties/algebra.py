@@ -53,6 +53,16 @@ def polynomial(coefficients: Sequence[Scalar], z: Scalar) -> Scalar:
     return total
 
 
+def power_law(*factors: tuple[Expr, float]) -> Expr:
+    """A product of positive bases, each to its power. Correlations share the logarithms, which
+    are three times cheaper than powers.
+
+    >>> round(power_law((4, 0.5), (8, -1 / 3), (3, 2)), 12)
+    9.0
+    """
+    return exp(sum(power * log(base) for base, power in factors))
+
+
 @cache
 def gauss_points(count: int) -> tuple[tuple[float, float], ...]:
     """Gauss and Legendre's points on 0 to 1, each with its weight, for the mean of a function.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, atan, log, smooth_max, sqrt
+from evapflow.properties.algebra import Expr, atan, log, power_law, smooth_max, sqrt
 
 GRAVITY = 9.80665
 LAMINAR = 2100  # the Reynolds number above which flow in a tube or a film is not laminar
@@ -39,8 +39,8 @@ class Transport:
     @cached_property
     def film_scale(self) -> Expr:
         """k·(g/ν²)^(1/3): the coefficient at a film Nusselt number of 1."""
-        kinematic = 1e-3 * self.viscosity / self.density
-        return 1e-3 * self.conductivity * (GRAVITY / kinematic**2) ** (1 / 3)
+        fluidity = power_law((self.density, 2 / 3), (self.viscosity, -2 / 3))
+        return 1e-3 * (1e6 * GRAVITY) ** (1 / 3) * self.conductivity * fluidity
 
     def reynolds(self, mass_flux: Expr, diameter: Expr) -> Expr:
         return magnitude(1e3 * mass_flux * diameter / self.viscosity, 1e-4)
@@ -89,8 +89,8 @@ def falling_film(film_flow: Expr, liquid: Transport) -> Expr:
     4.32
     """
     reynolds = liquid.film_reynolds(film_flow)
-    wavy = 0.822 * reynolds**-0.22
-    turbulent = 0.0038 * reynolds**0.4 * liquid.prandtl**0.65
+    wavy = 0.822 * power_law((reynolds, -0.22))
+    turbulent = 0.0038 * power_law((reynolds, 0.4), (liquid.prandtl, 0.65))
     return liquid.film_scale * smooth_max(wavy, turbulent, 1e-3)
 
 
@@ -126,11 +126,17 @@ def nucleate_boiling(superheat: Expr, excess: Expr, liquid: Transport, vapor: Bo
     >>> round(nucleate_boiling(50 / 6.416, excess, liquid, vapor), 1)  # at 50 kW/m²
     6.4
     """
-    numerator = liquid.conductivity**0.79 * (1e3 * liquid.cp) ** 0.45 * liquid.density**0.49
-    denominator = sqrt(vapor.surface_tension) * (1e-3 * liquid.viscosity) ** 0.29
-    denominator *= (1e3 * vapor.latent_heat * vapor.density) ** 0.24
-    drive = magnitude(superheat, 1e-4) ** 0.24 * magnitude(1e3 * excess, 0.1) ** 0.75
-    return 0.00122e-3 * numerator * drive / denominator
+    constant = 0.00122e-3 * 1e3 ** (0.45 + 0.29 - 0.24)  # for kJ and mPa·s
+    return constant * power_law(
+        (vapor.surface_tension, -0.5),
+        (vapor.latent_heat * vapor.density, -0.24),
+        (magnitude(superheat, 1e-4), 0.24),
+        (magnitude(1e3 * excess, 0.1), 0.75),
+        (liquid.conductivity, 0.79),
+        (liquid.cp, 0.45),
+        (liquid.density, 0.49),
+        (liquid.viscosity, -0.29),
+    )
 
 
 def flow_boiling(
@@ -155,13 +161,16 @@ def flow_boiling(
     3.289
     """
     reynolds = liquid.reynolds(liquid_flux, bore)
-    alone = 0.023e-3 * reynolds**0.8 * liquid.prandtl**0.4 * liquid.conductivity / bore
-    martinelli = (
-        (magnitude(liquid_flux, 1e-4) / magnitude(vapor_flux, 1e-4)) ** 0.9
-        * sqrt(vapor.density / liquid.density)
-        * (liquid.viscosity / vapor.viscosity) ** 0.1
+    nusselt = 0.023 * power_law((reynolds, 0.8), (liquid.prandtl, 0.4))
+    alone = 1e-3 * nusselt * liquid.conductivity / bore
+    inverse_root = power_law(  # of Martinelli's Xtt
+        (vapor.density, -0.25),
+        (vapor.viscosity, 0.05),
+        (magnitude(liquid_flux, 1e-4) / magnitude(vapor_flux, 1e-4), -0.45),
+        (liquid.density, 0.25),
+        (liquid.viscosity, -0.05),
     )
-    enhancement = (1 + martinelli**-0.5) ** 1.78
+    enhancement = power_law((1 + inverse_root, 1.78))
     suppression = 0.9622 - 0.5822 * atan(reynolds * enhancement**1.25 / 6.18e4)
     flowing = enhancement * alone
     return (flowing if least is None else smooth_max(flowing, least, 1e-3)) + suppression * pool

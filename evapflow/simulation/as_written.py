@@ -7,7 +7,7 @@ from evapflow.errors import CaseError, SolveError
 from evapflow.quantities.messages import listed
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
-from evapflow.solver.components import beyond_algebra
+from evapflow.solver.components import Contents
 from evapflow.solver.feasibility import violations
 from evapflow.solver.kernel import Vector
 from evapflow.solver.objective import optimize
@@ -73,7 +73,7 @@ def _check_count(system: System) -> None:
     """A solver would return any one of the many answers."""
     continuous = sum(all(var.is_continuous() for var in group) for group in system.unknowns)
     missing = continuous - len(system.equations)
-    if missing > 0 and not system.objectives and not beyond_algebra(system.model):
+    if missing > 0 and not system.objectives and not Contents(system.model).beyond_algebra:
         fix = "Fix as many variables, or add an Objective."
         raise CaseError(f"The unknowns outnumber the equations by {missing}. {fix}")
 

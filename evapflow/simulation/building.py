@@ -10,6 +10,7 @@ from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.flowsheet.given import give_figures
 from evapflow.flowsheet.input_keys import case_key, train_key
 from evapflow.flowsheet.year import Year
+from evapflow.garbage import collection_paused
 from evapflow.readers import keys
 from evapflow.simulation.by_count import other_readings
 from evapflow.simulation.simulator import Simulator
@@ -33,6 +34,7 @@ T = TypeVar("T")
 
 
 @interruptible()
+@collection_paused()
 def build_flowsheet(document: Document, varied: Iterable[str] = ()) -> Flowsheet:
     """`varied` are the keys that an optimizer is to move, which matters only to periods."""
     with document.locating():
@@ -71,6 +73,7 @@ def simulator_of(flowsheet: Flowsheet) -> Simulator:
     return YearSimulator(flowsheet) if isinstance(flowsheet, Year) else Simulator(flowsheet)
 
 
+@collection_paused()
 def compile_case(document: Document) -> Simulator:
     flowsheet = build_flowsheet(document)
     with document.locating():

@@ -7,8 +7,9 @@ from pyomo.network import Arc
 
 from evapflow.costing.annual import add_costs
 from evapflow.errors import CaseError
-from evapflow.flowsheet.flowsheet import Flowsheet, live_arcs
-from evapflow.solver.components import variables_in
+from evapflow.flowsheet.arcs import live_arcs
+from evapflow.flowsheet.flowsheet import Flowsheet
+from evapflow.solver.components import Contents, variables_in
 from evapflow.units import Unit
 
 
@@ -18,12 +19,16 @@ class Rewiring:
 
     def __init__(self, flowsheet: Flowsheet) -> None:
         self._first = self._latest = flowsheet
-        self._units, self._arcs = list(flowsheet.units.values()), live_arcs(flowsheet.model)
+        self._units, self._arcs = (
+            list(flowsheet.units.values()),
+            live_arcs(Contents(flowsheet.model)),
+        )
 
     def flowsheet(self) -> Flowsheet:
         model = self._first.model
-        units = [b for b in model.component_data_objects(Block, active=True) if isinstance(b, Unit)]
-        arcs = live_arcs(model)
+        contents = Contents(model)
+        units = [block for block in contents.active(Block) if isinstance(block, Unit)]
+        arcs = live_arcs(contents)
         if list(map(id, units + arcs)) != list(map(id, self._units + self._arcs)):
             for arc in self._arcs:
                 if arc.model() is not model:  # deleted, but Pyomo keeps its equations apart

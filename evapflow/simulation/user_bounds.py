@@ -17,7 +17,7 @@ from pyomo.core import Block, Constraint, Objective, Reals, Var
 from evapflow.errors import CaseError
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.quantities.kinds import NUMBER
-from evapflow.solver.components import beyond_algebra, used_variables, variables_of
+from evapflow.solver.components import Contents, used_variables
 from evapflow.units.figures import Check, Figure
 
 
@@ -31,8 +31,8 @@ def with_user_bounds(flowsheet: Flowsheet, is_fenced: bool = True) -> Iterator[F
     figures = (f for unit in flowsheet.units.values() for f in unit.all_figures().values())
     own = ComponentMap((f.expr, f) for f in figures if f.is_variable)
     given = ComponentMap((f.expr, f) for f in flowsheet.inputs.figures.values())
-    has_objective = any(True for _ in model.component_data_objects(Objective, active=True))
-    variables = variables_of(model)
+    contents = Contents(model)
+    variables, has_objective = contents.variables, bool(contents.active(Objective))
     with ExitStack() as undo:
         model.add_component(unique_component_name(model, "bounds"), block)
         undo.callback(model.del_component, block)
@@ -95,7 +95,7 @@ def _requirement(block: Block, figure: Figure, limit: float, sign: int) -> Check
 
 def _hold_unused(undo: ExitStack, model: Block, added: list[Var]) -> None:
     """As in Pyomo, a variable that nothing uses is no unknown, and keeps its value."""
-    if not (loose := [var for var in added if not var.fixed]) or beyond_algebra(model):
+    if not (loose := [var for var in added if not var.fixed]) or Contents(model).beyond_algebra:
         return
     used = used_variables(model)
     for var in (var for var in loose if var not in used):

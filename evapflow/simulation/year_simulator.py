@@ -12,7 +12,7 @@ from evapflow.simulation.first_guess import FirstGuess
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.solution import Solution
 from evapflow.simulation.steady_states import SteadyStates
-from evapflow.solver.components import parameters_of
+from evapflow.solver.components import Contents
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome, SquareSolver
 from evapflow.solver.system import System
@@ -56,7 +56,8 @@ class YearSimulator(Simulator):
 
     def __init__(self, year: Year) -> None:
         simulators, blocks = {}, year.model.component_objects(Block, descend_into=False)
-        outer = [p for own in blocks if not hasattr(own, "is_period") for p in parameters_of(own)]
+        shared = (Contents(own) for own in blocks if not hasattr(own, "is_period"))
+        outer = [parameter for own in shared for parameter in own.parameters]
         with year.apart():
             for name, plant in year.periods.items():
                 with faults_in_period(name):

@@ -21,7 +21,7 @@ def solve_symbolically(matrix: ca.SX, side: ca.SX, sample: Vector) -> ca.SX:
     entries = zip(*matrix.sparsity().get_triplet(), matrix.nonzeros(), sample.tolist(), strict=True)
     for i, j, entry, number in entries:
         rows[i][j], columns[j][i] = entry, number
-    sides = side.elements()
+    sides, zero = side.elements(), ca.SX(0)
 
     # Markowitz pivoting keeps the factors sparse: the shortest column, by its shortest row.
     queue = sorted((len(column), j) for j, column in enumerate(columns))
@@ -36,15 +36,26 @@ def solve_symbolically(matrix: ca.SX, side: ca.SX, sample: Vector) -> ca.SX:
         pivots[j] = i, pivot
         numbers = {k: columns[k].pop(i) for k in rows[i]}
         for other, number in columns[j].items():
-            factor = rows[other].pop(j) / pivot
-            sides[other] -= factor * sides[i]
+            factor = _divided(rows[other].pop(j), pivot)
+            sides[other] = _less_product(sides[other], factor, sides[i])
             for k, entry in rows[i].items():
-                rows[other][k] = rows[other].get(k, 0) - factor * entry
+                rows[other][k] = _less_product(rows[other].get(k, zero), factor, entry)
                 columns[k][other] = columns[k].get(other, 0) - number / pivot_number * numbers[k]
         for k in rows[i]:
             heapq.heappush(queue, (len(columns[k]), k))
 
     answer: dict[int, ca.SX] = {}
     for j, (i, pivot) in reversed(pivots.items()):
-        answer[j] = (sides[i] - sum(entry * answer[k] for k, entry in rows[i].items())) / pivot
-    return ca.vertcat(*(answer[j] for j in range(count)))
+        for k, entry in rows[i].items():
+            sides[i] = _less_product(sides[i], entry, answer[k])
+        answer[j] = _divided(sides[i], pivot)
+    return ca.vcat([answer[j] for j in range(count)])
+
+
+def _less_product(total: ca.SX, a: ca.SX, b: ca.SX) -> ca.SX:
+    """By operation codes, which CasADi takes ten times faster than its operators."""
+    return ca.SX.binary(ca.OP_SUB, total, ca.SX.binary(ca.OP_MUL, a, b))
+
+
+def _divided(a: ca.SX, b: ca.SX) -> ca.SX:
+    return ca.SX.binary(ca.OP_DIV, a, b)

@@ -14,7 +14,7 @@ from pyomo.core.expr.relational_expr import EqualityExpression
 from pyomo.core.expr.visitor import replace_expressions
 
 from evapflow.errors import CaseError, InputProblem
-from evapflow.solver.components import beyond_algebra, parameters_of, variables_of
+from evapflow.solver.components import Contents
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Kernel, Vector
 from evapflow.solver.translate import Translator
@@ -44,13 +44,13 @@ class System:
         inner: Iterable["System"] = (),
     ) -> None:
         self.model = model
-        variables = variables_of(model)
-        constraints = list(model.component_data_objects(Constraint, active=True))
+        contents = Contents(model)
+        variables, constraints = contents.variables, contents.active(Constraint)
         groups, self.redundant, kept = _merge_aliases(variables, constraints if merge else [])
         kept = kept if merge else constraints
         self.unknowns = [group for group in groups if not group[0].fixed]
         self.parameters = [group for group in groups if group[0].fixed]
-        self.parameters += [[entry] for entry in (*parameters_of(model), *outer)]
+        self.parameters += [[entry] for entry in (*contents.parameters, *outer)]
         self.x = ca.SX.sym("x", len(self.unknowns))
         self.p = ca.SX.sym("p", len(self.parameters))
         self.x_index, self.p_index = (
@@ -69,9 +69,11 @@ class System:
         sides += [(c, c.upper - c.body) for c in kept if not c.equality and c.has_ub()]
         self.inequalities = [constraint for constraint, _ in sides]
         self.margins = [margin for _, margin in sides]
-        self.objectives = list(model.component_data_objects(Objective, active=True))
+        self.objectives = contents.active(Objective)
 
-        self.unsupported = {part.name: f"a {part.ctype.__name__}" for part in beyond_algebra(model)}
+        self.unsupported = {
+            part.name: f"a {part.ctype.__name__}" for part in contents.beyond_algebra
+        }
         discrete = (var for var in variables if not (var.fixed or var.is_continuous()))
         self.unsupported |= {var.name: f"a free variable in {var.domain}" for var in discrete}
         self.f = self._column(self.equations, self.residuals)
@@ -182,8 +184,9 @@ def aliases_of(model: Block, var: Var) -> list[Var]:
 
 def excess_equations(model: Block) -> int:
     """The equations less the unknowns, counted without compiling."""
-    equalities = [c for c in model.component_data_objects(Constraint, active=True) if c.equality]
-    groups, _, kept = _merge_aliases(variables_of(model), equalities)
+    contents = Contents(model)
+    equalities = [c for c in contents.active(Constraint) if c.equality]
+    groups, _, kept = _merge_aliases(contents.variables, equalities)
     return len(kept) - sum(not group[0].fixed for group in groups)
 
 

@@ -1,8 +1,7 @@
 """Pyomo expressions to CasADi's scalar graph."""
 
-import operator
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import cache
 
 import casadi as ca
 from pyomo.core import NumericValue
@@ -10,23 +9,22 @@ from pyomo.core.expr import numeric_expr as nodes
 from pyomo.core.expr import relational_expr
 
 from evapflow.errors import CaseError
+from evapflow.solver.graph import MOST_MULTIPLIED, Graph
 from evapflow.solver.interrupts import interruptible
 
-_NAMES = "exp log log10 sqrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
-_FUNCTIONS = {"abs": ca.fabs} | {name: getattr(ca, name) for name in _NAMES.split()}
-_OPERATIONS = {
-    nodes.ProductExpression: operator.mul,
-    nodes.DivisionExpression: operator.truediv,
-    nodes.PowExpression: operator.pow,
-    nodes.NegationExpression: operator.neg,
-    nodes.SumExpression: lambda *terms: reduce(operator.add, terms),
-    nodes.Expr_ifExpression: ca.if_else,
-    nodes.MinExpression: lambda *terms: reduce(ca.fmin, terms),
-    nodes.MaxExpression: lambda *terms: reduce(ca.fmax, terms),
-    relational_expr.EqualityExpression: ca.eq,
-    relational_expr.NotEqualExpression: ca.ne,
+_NAMES = "exp log sqrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
+_FUNCTIONS = {"abs": ca.OP_FABS} | {n: getattr(ca, f"OP_{n.upper()}") for n in _NAMES.split()}
+# These join any number of arguments, two at a time.
+_JOINING = {
+    nodes.ProductExpression: ca.OP_MUL,
+    nodes.DivisionExpression: ca.OP_DIV,
+    nodes.SumExpression: ca.OP_ADD,
+    nodes.MinExpression: ca.OP_FMIN,
+    nodes.MaxExpression: ca.OP_FMAX,
+    relational_expr.EqualityExpression: ca.OP_EQ,
+    relational_expr.NotEqualExpression: ca.OP_NE,
 }
-_BELOW = {True: ca.lt, False: ca.le}  # by whether the inequality is strict
+_BELOW = {True: ca.OP_LT, False: ca.OP_LE}  # by whether the inequality is strict
 
 
 class UnknownFunction(CaseError):
@@ -40,7 +38,7 @@ def _refuse(node: NumericValue) -> ca.SX:
 
 
 class Translator:
-    """Translates each node once, so what expressions share in Pyomo they share in CasADi.
+    """Translates each node once, and nodes that say the same thing share one translation.
 
     `otherwise` takes the nodes that CasADi has no operation for.
     """
@@ -50,20 +48,31 @@ class Translator:
         symbols: list[tuple[NumericValue, ca.SX]],
         otherwise: Callable[[NumericValue], ca.SX] = _refuse,
     ) -> None:
-        self._otherwise = otherwise
-        # Nodes are kept beside their translation: a freed node's id would be used again.
-        self._done: dict[int, tuple[NumericValue, ca.SX]] = {}
+        self._otherwise, self._graph = otherwise, Graph()
+        self._done: dict[int, ca.SX] = {}  # by the node's id
+        self._kept: list[object] = []  # since the id of a freed node or symbol would be used again
         self.learn(symbols)
 
     def learn(self, translations: Iterable[tuple[NumericValue, ca.SX]]) -> None:
-        self._done |= {id(node): (node, symbol) for node, symbol in translations}
+        for node, symbol in translations:
+            self._done[id(node)] = symbol
+            self._kept += node, symbol
 
     def __call__(self, node: NumericValue) -> ca.SX:
+        if (made := self._done.get(id(node))) is not None:
+            return made
         if node.__class__ in (float, int):
-            return node
-        if (done := self._done.get(id(node))) is None:
-            done = self._done[id(node)] = (node, self._translate(node))
-        return done[1]
+            made = self._graph.constant(node)
+        elif (code := _joining(node.__class__)) is not None:
+            first, *others = node.args
+            made = self(first)
+            for other in others:
+                made = self._graph.binary(code, made, self(other))
+        else:
+            made = self._translate(node)
+        self._done[id(node)] = made
+        self._kept.append(node)
+        return made
 
     def unknown_function(self, expression: NumericValue) -> str | None:
         """The name of a function that keeps an expression from being translated, if any does."""
@@ -75,30 +84,39 @@ class Translator:
 
     @interruptible()
     def column(self, expressions: Iterable[NumericValue]) -> ca.SX:
-        return ca.cse(ca.vertcat(ca.SX(0, 1), *map(self, expressions)))
+        return ca.vcat([ca.SX(0, 1), *map(self, expressions)])
 
     def _translate(self, node: NumericValue) -> ca.SX:
+        graph = self._graph
+        if isinstance(node, nodes.PowExpression):
+            base, exponent = node.args
+            if exponent.__class__ is int and 0 < exponent <= MOST_MULTIPLIED:
+                return graph.whole_power(self(base), exponent)
+            return graph.binary(ca.OP_POW, self(base), self(exponent))
+        if isinstance(node, nodes.NegationExpression):
+            return graph.unary(ca.OP_NEG, self(node.arg(0)))
+        if isinstance(node, nodes.UnaryFunctionExpression):
+            if (name := node.getname()) in _FUNCTIONS:
+                return graph.unary(_FUNCTIONS[name], self(node.arg(0)))
+            return ca.log10(self(node.arg(0))) if name == "log10" else self._otherwise(node)
+        if isinstance(node, nodes.Expr_ifExpression):
+            return graph.if_else(*map(self, node.args))
+        if isinstance(node, relational_expr.InequalityExpression):
+            return graph.binary(_BELOW[node.strict], *map(self, node.args))
+        if isinstance(node, relational_expr.RangedExpression):
+            (low, body, high), (first, second) = map(self, node.args), node.strict
+            sides = graph.binary(_BELOW[first], low, body), graph.binary(_BELOW[second], body, high)
+            return graph.binary(ca.OP_AND, *sides)
         if not hasattr(node, "is_expression_type"):
-            return float(node)
-        if not node.is_expression_type():
-            is_leaf = node.is_potentially_variable() or node.is_parameter_type()
-            if node.is_constant() or not is_leaf:  # a number, or a unit of measure
-                return float(node())
-            raise CaseError(f"{node.name} has no value, or is not part of the model.")
-        operation = _operation(node)
-        return operation(*map(self, node.args)) if operation else self._otherwise(node)
+            return graph.constant(float(node))
+        if node.is_expression_type():
+            return self(node.arg(0)) if node.is_named_expression_type() else self._otherwise(node)
+        is_leaf = node.is_potentially_variable() or node.is_parameter_type()
+        if node.is_constant() or not is_leaf:  # a number, or a unit of measure
+            return graph.constant(float(node()))
+        raise CaseError(f"{node.name} has no value, or is not part of the model.")
 
 
-def _operation(node: NumericValue) -> Callable[..., ca.SX] | None:
-    if operation := _OPERATIONS.get(type(node)):
-        return operation
-    if node.is_named_expression_type():
-        return lambda inside: inside
-    if isinstance(node, nodes.UnaryFunctionExpression):
-        return _FUNCTIONS.get(node.getname())
-    if isinstance(node, relational_expr.InequalityExpression):
-        return _BELOW[node.strict]
-    if isinstance(node, relational_expr.RangedExpression):
-        first, second = (_BELOW[strict] for strict in node.strict)
-        return lambda low, body, high: ca.logic_and(first(low, body), second(body, high))
-    return next(filter(None, map(_OPERATIONS.get, type(node).__mro__)), None)
+@cache
+def _joining(node_type: type) -> int | None:
+    return next((_JOINING[base] for base in node_type.__mro__ if base in _JOINING), None)

@@ -4,9 +4,8 @@ Each is a small block of variables with a Pyomo `port` over them. An arc makes t
 its two ends equal.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Final, Literal, Protocol, cast, overload
 
 from pyomo.core import Var
@@ -67,9 +66,10 @@ def pressure_figure(saturation_temperature: Expr, solvent: Solvent = WATER_SOLVE
     return figure(pressure, kinds.PRESSURE, low=low, high=high)
 
 
-def _pressure_range(solvent: Solvent) -> Iterator[float]:
-    ends = map(solvent.saturation_pressure, (solvent.coldest, solvent.hottest))
-    return cast(Iterator[float], ends)
+@cache
+def _pressure_range(solvent: Solvent) -> list[float]:
+    ends = (solvent.coldest, solvent.hottest)
+    return [cast(float, solvent.saturation_pressure(end)) for end in ends]
 
 
 class Stream(FigureBlock):
