@@ -118,9 +118,11 @@ class Kind:
         >>> TEMPERATURE.show(100, "us"), SOLIDS.show(0.4)
         ('212 °F', '40 %')
         """
-        number = self.shown(value, system)
-        digits = f"{number:.0f}" if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
-        return f"{digits} {self.unit_in(system)}".strip()
+        return _with_unit(self.shown(value, system), self.unit_in(system))
+
+    def show_each(self, values: "ndarray") -> list[str]:
+        """As `show`, in SI."""
+        return [_with_unit(number, self.si) for number in self.shown(values, "si").tolist()]
 
     def write(self, value: float) -> str:
         """A value as case-file text that reads back the same."""
@@ -151,6 +153,11 @@ class Amount:
 
     def show(self, system: UnitSystem = "si") -> str:
         return self.kind.show(self.value, system)
+
+
+def _with_unit(number: float, unit: str) -> str:
+    digits = f"{number:.0f}" if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
+    return f"{digits} {unit}" if unit else digits
 
 
 @lru_cache(maxsize=4096)

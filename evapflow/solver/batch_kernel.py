@@ -12,8 +12,8 @@ import numpy as np
 
 from evapflow.solver.kernel import Matrix
 
-FEWEST = 256  # points, below which NumPy's cost for each call outweighs its speed
-WIDEST = 4096  # points at a time, which bounds the memory for working values
+FEWEST = 400  # points, below which NumPy's cost for each call outweighs its speed
+WIDEST = 8192  # points at a time, which bounds the memory for working values
 
 
 def _if_else_zero(condition: Matrix, value: Matrix, out: Matrix) -> None:
@@ -37,6 +37,7 @@ _OPERATIONS: dict[int, Operation] = {
     ca.OP_EXP: np.exp,
     ca.OP_LOG: np.log,
     ca.OP_TANH: np.tanh,
+    ca.OP_ATAN: np.arctan,
     ca.OP_FABS: np.absolute,
     ca.OP_SIGN: np.sign,
     ca.OP_FMIN: lambda a, b, out: np.fmin(a, b, out=out),
@@ -53,28 +54,37 @@ _OPERATIONS: dict[int, Operation] = {
 
 
 class BatchKernel:
-    """A function of column vectors, called with a row for each point."""
+    """A function of column vectors, called with a row for each point.
 
-    def __init__(self, inputs: list[ca.SX], outputs: list[ca.SX]) -> None:
-        self._function = ca.Function("batch", inputs, [ca.densify(out) for out in outputs])
+    With a `precision` of `np.float32` it is twice as fast over many points.
+    """
+
+    def __init__(self, inputs: list[ca.SX], outputs: list[ca.SX], precision: type = float) -> None:
+        self._precision = precision
+        self._inputs, self._outputs = inputs, [ca.densify(out) for out in outputs]
         self._sizes = [out.numel() for out in outputs]
+
+    @cached_property
+    def function(self) -> ca.Function:
+        return ca.Function("batch", self._inputs, self._outputs)
 
     def __call__(self, *arguments: Matrix) -> list[Matrix]:
         count = len(arguments[0])
         if count < FEWEST or self._program is None:
             return self._point_by_point(arguments, count)
-        results = [np.empty((size, count)) for size in self._sizes]
+        results = [np.empty((size, count), self._precision) for size in self._sizes]
         width = -(-count // -(-count // WIDEST))  # even slices, so that none is too narrow
         for start in range(0, count, width):
             part = slice(start, start + width)
-            self._across_points([a[part].T for a in arguments], [r[:, part] for r in results])
+            inputs = [_by_entry(argument[part], self._precision) for argument in arguments]
+            self._across_points(inputs, [result[:, part] for result in results])
         return [result.T for result in results]
 
     def _point_by_point(self, arguments: tuple[Matrix, ...], count: int) -> list[Matrix]:
         results = [np.empty((count, size)) for size in self._sizes]
         if count:
             held = [np.ascontiguousarray(argument, dtype=float) for argument in arguments]
-            buffer, run = self._function.map(count).buffer()
+            buffer, run = self.function.map(count).buffer()
             for i, array in enumerate(held):
                 buffer.set_arg(i, array.reshape(-1).data)
             for i, array in enumerate(results):
@@ -85,7 +95,7 @@ class BatchKernel:
     def _across_points(self, arguments: list[Matrix], results: list[Matrix]) -> None:
         assert self._program is not None
         steps, constants = self._program
-        work = np.empty((self._function.sz_w(), arguments[0].shape[1]))
+        work = np.empty((self.function.sz_w(), arguments[0].shape[1]), self._precision)
         cells = [*work, *(row for array in arguments + results for row in array), *constants]
         with np.errstate(all="ignore"):
             for operation, a, b, out in steps:
@@ -95,34 +105,41 @@ class BatchKernel:
                     operation(cells[a], cells[b], cells[out])
 
     @cached_property
-    def _program(self) -> tuple[list[Step], list[float]] | None:
+    def _program(self) -> tuple[list[Step], list[Matrix]] | None:
         """CasADi's instructions, and their constants. None if NumPy lacks one of the operations.
 
         Operands count through the working values, the arguments, the results and the constants.
         """
-        function = self._function
+        function = self.function
         sizes = [function.nnz_in(i) for i in range(function.n_in())] + self._sizes
         first = np.cumsum([function.sz_w(), *sizes]).tolist()
         steps: list[Step] = []
-        constants: list[float] = []
+        constants: list[Matrix] = []
+        held: dict[int, int] = {}  # arguments and constants are read where they lie
         for k in range(function.n_instructions()):
-            code = function.instruction_id(k)
-            reads, writes = function.instruction_input(k), function.instruction_output(k)
+            code, (into, *entry) = function.instruction_id(k), function.instruction_output(k)
+            if code == ca.OP_CONST:
+                held[into] = first[-1] + len(constants)
+                constants.append(np.array(function.instruction_constant(k), self._precision))
+                continue
+            a, *b = function.instruction_input(k)
             if code in _OPERATIONS:
-                second = reads[1] if len(reads) > 1 else None
-                steps.append((_OPERATIONS[code], reads[0], second, writes[0]))
+                steps.append((_OPERATIONS[code], held[a], held[b[0]] if b else None, into))
+                held[into] = into
             elif code == ca.OP_INPUT:
-                steps.append((_copy, first[reads[0]] + reads[1], None, writes[0]))
+                held[into] = first[a] + b[0]
             elif code == ca.OP_OUTPUT:
-                into = first[function.n_in() + writes[0]] + writes[1]
-                steps.append((_copy, reads[0], None, into))
-            elif code == ca.OP_CONST:
-                steps.append((_copy, first[-1] + len(constants), None, writes[0]))
-                constants.append(function.instruction_constant(k))
+                steps.append((_copy, held[a], None, first[function.n_in() + into] + entry[0]))
             else:
                 return None
         return steps, constants
 
 
-def _copy(source: Matrix | float, out: Matrix) -> None:
+def _by_entry(rows: Matrix, precision: type) -> Matrix:
+    """With each entry's values side by side in memory, as a kernel's own results have them."""
+    is_so = rows.strides[0] == rows.itemsize
+    return np.asarray(rows.T, precision, order="K" if is_so else "C")
+
+
+def _copy(source: Matrix, out: Matrix) -> None:
     out[:] = source

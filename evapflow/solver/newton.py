@@ -49,6 +49,12 @@ class Newton:
         terms = np.abs(derivatives) * (np.abs(x) + 1e-3 * self.system.scale)[self._column]
         return residual, derivatives, np.bincount(self._row, terms, len(x)).astype(float) + 1e-300
 
+    def scaled_jacobian(self, x: Vector, p: Vector) -> Vector:
+        """The nonzeros of the system's own Jacobian, each against the terms of its equation."""
+        _, derivatives, sizes = self.linearize(x, p)
+        scaled = derivatives * self.system.scale[self._column] / sizes[self._row]
+        return np.nan_to_num(scaled[np.lexsort((self.equation_of[self._row], self._column))])
+
     def errors(self, x: Vector, p: Vector) -> Vector:
         """How far each equation is from holding, as a fraction of its terms."""
         with np.errstate(all="ignore"):

@@ -8,7 +8,8 @@ import numpy as np
 from evapflow.errors import SolveError
 from evapflow.simulation.diagnosis.periods import explain, investigate
 from evapflow.simulation.simulator import Simulator
-from evapflow.solver.batch import Batch, BatchSolver, nearest
+from evapflow.solver.batch import Batch, BatchSolver
+from evapflow.solver.neighbors import nearest
 from evapflow.solver.kernel import Matrix, Vector
 from evapflow.solver.square import Outcome
 from evapflow.sweeps.points import Indices

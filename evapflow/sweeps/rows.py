@@ -1,6 +1,6 @@
 """The rows that a task gives, and the results that they hold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -40,10 +40,23 @@ class Rows:
             for row in np.flatnonzero(column):
                 sentence, column[row] = column[row], str(column[row])
                 if isinstance(sentence, Message):
-                    words = column[row].encode().translate(None, b"0123456789.-")
-                    examples.setdefault(words, (column[row], sentence))
+                    examples.setdefault(wording(column[row]), (column[row], sentence))
         columns = {"status": self.status, "message": self.message} | self.results
         return columns | {"warnings": self.warnings}, dict(examples.values())
+
+
+def wording(text: str) -> bytes:
+    """What the sentences of one pattern share."""
+    return text.encode().translate(None, b"0123456789.-")
+
+
+def examples_among(texts: Iterable[str]) -> list[int]:
+    """The first row of each pattern. These need their values, and not only their text."""
+    distinct: dict[str, int] = {}
+    for row, text in enumerate(texts):
+        distinct.setdefault(text, row)
+    patterns = {wording(text): row for text, row in reversed(distinct.items()) if text}
+    return list(patterns.values())
 
 
 def named_results(flowsheet: Flowsheet, key: str) -> dict[str, Figure]:

@@ -20,9 +20,10 @@ from evapflow.solver.kernel import Matrix, Vector
 from evapflow.spec.document import Document
 from evapflow.sweeps.batch_status import BatchStatus
 from evapflow.sweeps.points import Indices, Task, Template
-from evapflow.sweeps.rows import Rows, result_figures
+from evapflow.sweeps.rows import Rows, examples_among, result_figures
 from evapflow.sweeps.variants import variant
-from evapflow.units.figures import Figure
+from evapflow.sweeps.warning_texts import warning_texts
+from evapflow.units.figures import Check, Figure
 
 KEPT = 8  # compiled plants
 
@@ -61,7 +62,7 @@ class Compiled:
         for row, fault in faults.items():
             rows.fail(at[row], fault)
         if len(solved := np.setdiff1d(np.arange(len(at)), list(faults))):
-            self._record(x[solved], p[solved], at[solved], rows)
+            self._record(np.asfortranarray(x[solved]), p[solved], at[solved], rows)
         for row in (row for row in others if others[row]):
             sentences = solution_at(self.simulator, x[row], p[row], others[row]).warnings
             rows.warnings[at[row]] = joined([*sentences, *self.notes])
@@ -76,8 +77,17 @@ class Compiled:
         results = np.where(np.isfinite(results), results * (np.abs(results) >= 1e-13), np.nan)
         for (name, figure), column in zip(self.figures.items(), results.T, strict=True):
             rows.put(at, name, figure.kind.result(column) + 0.0)
-        rows.warnings[at] = " ".join([*self.simulator.flowsheet.notes, *self.notes])
-        for row in np.flatnonzero((margins < -WARNING_SLACK).any(axis=1)):
+        flowsheet, is_raised = self.simulator.flowsheet, margins < -WARNING_SLACK
+        notes = [*flowsheet.notes, *self.notes]
+        if flowsheet.periods:  # its sentences name the periods, and are made point by point
+            rows.warnings[at] = " ".join(notes)
+            worded = np.flatnonzero(is_raised.any(axis=1)).tolist()
+        else:
+            ever = np.flatnonzero(is_raised.any(axis=0)).tolist()
+            checks = tuple(flowsheet.warnings[n] for n in ever)
+            texts = warning_texts(checks, margins[:, ever], *self._quoted(checks)(x, p), notes)
+            rows.warnings[at], worded = texts, examples_among(texts)
+        for row in worded:
             sentences = solution_at(self.simulator, x[row], p[row]).warnings
             rows.warnings[at[row]] = joined([*sentences, *self.notes])
 
@@ -87,6 +97,12 @@ class Compiled:
         results = system.translate.column(figure.expr for figure in self.figures.values())
         margins = system.translate.column(c.margin for c in self.simulator.flowsheet.warnings)
         return BatchKernel([system.x, system.p], [results, margins])
+
+    def _quoted(self, checks: Sequence[Check]) -> BatchKernel:
+        """The values and the limits of some checks."""
+        system = self.simulator.system
+        quoted = [c.value for c in checks], [c.limit for c in checks]
+        return BatchKernel([system.x, system.p], list(map(system.translate.column, quoted)))
 
 
 def _out_of_range(key: str, figure: Figure, numbers: Vector) -> dict[int, CaseError]:

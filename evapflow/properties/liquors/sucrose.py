@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, polynomial, smooth_min, tanh
+from evapflow.properties.algebra import Expr, exp, log, polynomial, smooth_min, tanh
 from evapflow.properties.liquor import TRANSPORT, Limits, Liquor, Option
 from evapflow.properties.liquors.shared import power
 from evapflow.quantities import kinds
@@ -87,7 +87,8 @@ class Sucrose(Liquor):
         brix = 100 * solids * (0.962 + 0.038 * self.purity)
         moles = brix / (1900 - 18 * brix)
         steepness = 1.1 + 43.1 * (0.85 + 0.15 * self.purity) * power(moles, 1.25)
-        return 10 ** (22.46 * moles - 0.114 + (30 - temperature) / (91 + temperature) * steepness)
+        decades = 22.46 * moles - 0.114 + (30 - temperature) / (91 + temperature) * steepness
+        return exp(log(10) * decades)
 
     def conductivity(self, solids: Expr, temperature: Expr) -> Expr:
         sugar = polynomial((-0.3024, -1.176e-3, 5.466e-6), temperature)

@@ -1,0 +1,57 @@
+"""Where the points of a batch lie among one another, and what some of them say of the rest."""
+
+from itertools import combinations_with_replacement
+from math import comb
+
+import numpy as np
+
+from evapflow.solver.kernel import Indices, Matrix
+
+HIGHEST_DEGREE = 10
+FEW = 64  # points, among which a plain search for the nearest is the quickest
+
+
+def places_of(p: Matrix) -> Matrix:
+    """The inputs that vary, each scaled to run from −1 to 1."""
+    low, spread = p.min(axis=0), np.ptp(p, axis=0)
+    varies = spread > 0
+    return np.asarray(2 * (p[:, varies] - low[varies]) / spread[varies] - 1)
+
+
+def nearest(places: Matrix, known: Matrix) -> Indices:
+    """For each place, the nearest of those known."""
+    if len(known) <= FEW or not known.size:
+        return np.argmin((known**2).sum(axis=1) - 2 * places @ known.T, axis=1)
+    from scipy.spatial import KDTree
+
+    return np.asarray(KDTree(known).query(places)[1])
+
+
+def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:
+    """Up to so many places, each the farthest from those before it."""
+    taken, distance = [first], np.full(len(places), np.inf)
+    while len(taken) < min(count, len(places)):
+        distance = np.minimum(distance, ((places - places[taken[-1]]) ** 2).sum(axis=1))
+        taken.append(int(np.argmax(distance)))
+    return np.array(list(dict.fromkeys(taken)))
+
+
+class Polynomial:
+    """A least-squares fit to rows of values at a few places, of the degree that those allow."""
+
+    def __init__(self, places: Matrix, values: Matrix) -> None:
+        count, inputs = places.shape
+        degrees = range(1, HIGHEST_DEGREE + 1)
+        degree = max((d for d in degrees if comb(inputs + d, d) <= 0.7 * count), default=1)
+        self._terms = list(combinations_with_replacement(range(inputs + 1), degree))
+        self._coefficients = (np.linalg.pinv(self._basis(places), 1e-9) @ values).astype(
+            values.dtype
+        )
+
+    def __call__(self, places: Matrix) -> Matrix:
+        """A row for each place, laid out as a `BatchKernel` reads it fastest."""
+        return (self._coefficients.T @ self._basis(places).T.astype(self._coefficients.dtype)).T
+
+    def _basis(self, places: Matrix) -> Matrix:
+        factors = np.vstack([np.ones(len(places)), places.T])
+        return np.array([factors[list(term)].prod(axis=0) for term in self._terms]).T
