@@ -1,7 +1,7 @@
 """The two errors that users see: the input is wrong, or the plant cannot work."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from math import inf
@@ -46,16 +46,32 @@ class CaseError(Exception):
         return "\n".join([*map(str, self.problems[:MOST_LISTED]), *rest])
 
 
+@dataclass(frozen=True)
+class Remedy:
+    """A change that makes a plant work: in words, and as values for `Case.with_values`."""
+
+    text: str
+    values: Mapping[str, object]
+
+
 class SolveError(Exception):
     """The input is well formed, but there is no answer.
 
     `status` is "impossible" when the plant is shown not to work, and "failed" when the solver
     gave up without showing that. `message` still holds its values, to be shown in any units.
+    `remedies` are those that it offers, and `cause` is the message without them.
     """
 
-    def __init__(self, message: object, status: str = "impossible") -> None:
+    def __init__(
+        self,
+        message: object,
+        status: str = "impossible",
+        remedies: Iterable[Remedy] = (),
+        cause: object = None,
+    ) -> None:
         super().__init__(str(message))
         self.message, self.status = message, status
+        self.remedies, self.cause = list(remedies), cause or message
 
 
 @contextmanager

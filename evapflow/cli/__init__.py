@@ -6,14 +6,14 @@ from typing import Annotated
 import typer
 
 from evapflow import __version__
-from evapflow.cli import cases, fit, liquors, run, studies
+from evapflow.cli import cases, fit, liquors, live, run, studies
 from evapflow.cli.common import reporting_errors
 from evapflow.cli.encoding import spell_out_missing_characters
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 _COMMANDS: list[Callable[..., None]] = [run.run, run.check, run.expand, cases.new, cases.schema]
 _COMMANDS += [studies.optimize, studies.compare, studies.sweep, studies.sensitivity]
-_COMMANDS += [fit.fit, fit.predict, liquors.liquors]
+_COMMANDS += [fit.fit, fit.predict, liquors.liquors, live.app]
 for command in _COMMANDS:
     app.command()(reporting_errors(command))
 

@@ -21,7 +21,8 @@ def new(
     listing: Annotated[bool, typer.Option("--list", help="List the examples.")] = False,
 ) -> None:
     """Write a commented starter case, or copy an example. Nothing is overwritten."""
-    from evapflow.cli.starter import STARTER, copy_case, example_named
+    from evapflow.cli.starter import STARTER, copy_case
+    from evapflow.readers.examples import example_named
 
     if listing:
         _list_examples()
@@ -35,14 +36,12 @@ def new(
 
 
 def _list_examples() -> None:
-    from evapflow.cli.starter import examples
-    from evapflow.readers.case_files import read_case_file
-    from evapflow.readers.keys import get
+    from evapflow.readers.examples import example_titles
 
-    titles = {name: get(read_case_file(path)[0], "name") for name, path in examples().items()}
+    titles = example_titles()
     indent = " " * (max(map(len, titles), default=0) + 2)
     for name, title in titles.items():
-        print(textwrap.fill(f"{name:{len(indent)}}{title or ''}", 80, subsequent_indent=indent))
+        print(textwrap.fill(f"{name:{len(indent)}}{title}", 80, subsequent_indent=indent))
     print("\nCopy one with: evapflow new --example NAME")
 
 

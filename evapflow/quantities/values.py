@@ -225,7 +225,7 @@ def read_number(text: str) -> float:
     return number
 
 
-def written_like(number: float, value: Value, ambient: float = ATMOSPHERE) -> str:
+def written_like(number: float, value: Value, ambient: float = ATMOSPHERE, digits: int = 4) -> str:
     """A number in the unit of one of the user's values.
 
     >>> written_like(301.325, read_quantity("5 barg", PRESSURE))
@@ -233,7 +233,7 @@ def written_like(number: float, value: Value, ambient: float = ATMOSPHERE) -> st
     """
     unit = split_quantity(value.text, value.kind)[1]
     reading = reading_in(number, unit, value.kind, ambient)
-    return f"{float(f'{reading:.4g}'):.12g} {unit}".strip()
+    return f"{float(f'{reading:.{digits}g}'):.12g} {unit}".strip()
 
 
 def check_range(value: Value, low: float, high: float, ambient: float = ATMOSPHERE) -> None:

@@ -83,23 +83,23 @@ def _may_be_case(path: str | Path) -> bool:
 
 def case_text(data: object, suffix: str) -> str:
     if suffix.lower() == ".json":
-        return json.dumps(_typed(data), indent=2, ensure_ascii=False) + "\n"
+        return json.dumps(typed(data), indent=2, ensure_ascii=False) + "\n"
     if suffix.lower() != ".toml":
         return write_yaml(data)
     import tomli_w
 
     try:
-        return tomli_w.dumps(cast(dict[str, object], _typed(data)))
+        return tomli_w.dumps(cast(dict[str, object], typed(data)))
     except TypeError:
         raise CaseError("TOML cannot hold a list with a gap. Save as .yaml or .json.") from None
 
 
-def _typed(node: object) -> object:
+def typed(node: object) -> object:
     """The data with numbers and truth values as such, wherever that keeps their text."""
     if isinstance(node, Mapping):
-        return {str(name): _typed(item) for name, item in node.items() if item is not None}
+        return {str(name): typed(item) for name, item in node.items() if item is not None}
     if isinstance(node, list):
-        return [_typed(item) for item in node]
+        return [typed(item) for item in node]
     if node is None or isinstance(node, int | float):
         return node
     text = str(node)
@@ -107,14 +107,18 @@ def _typed(node: object) -> object:
     return json.loads(text) if is_literal and json.dumps(json.loads(text)) == text else text
 
 
+def without_comments(text: str) -> str:
+    """JSON with spaces in place of its comments."""
+    return re.sub(rf"({_STRING})|//.*|/\*(?s:.*?)(?:\*/|\Z)", _blank, text)
+
+
+def _blank(found: re.Match[str]) -> str:
+    return found[1] or re.sub(r".", " ", found[0])
+
+
 def _parse_json(text: str, lines: Lines) -> object:
     """JSON, with the comments and trailing commas that editors allow."""
-
-    def blank(found: re.Match[str]) -> str:
-        return found[1] or re.sub(r".", " ", found[0])
-
-    text = re.sub(rf"({_STRING})|//.*|/\*(?s:.*?)(?:\*/|\Z)", blank, text)
-    text = re.sub(rf"({_STRING})|,(?=\s*+[\]}}])", blank, text)
+    text = re.sub(rf"({_STRING})|,(?=\s*+[\]}}])", _blank, without_comments(text))
     try:
         data = json.loads(text, strict=False) if text.strip() else None
     except json.JSONDecodeError as error:

@@ -1,9 +1,10 @@
 """Input files as bytes and as text, in whichever encoding an editor or a spreadsheet chose."""
 
 import codecs
+import os
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -28,6 +29,24 @@ _OTHER_SCRIPT = re.compile(rf"({_STRAY})(?!\1){_STRAY}{{3}}")
 _WESTERN_UTF8 = re.compile(r"[\xa0-\xff\u2010-\u2212]")
 
 _READERS: ContextVar[Mapping[Path, Callable[[], bytes]]] = ContextVar("readers")
+_FOLDER: ContextVar[Path | None] = ContextVar("folder", default=None)
+
+
+@contextmanager
+def confined_to(folder: Path) -> Iterator[None]:
+    """Inside, only plain files under a folder are read, wherever a link may lead."""
+    token = _FOLDER.set(folder)
+    try:
+        yield
+    finally:
+        _FOLDER.reset(token)
+
+
+def is_under(folder: Path, path: str | Path) -> bool:
+    """Whether a path stays under a folder, with all links followed."""
+    if "\0" in str(path) or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(folder)):
+        return False  # without a look at it, which for a network path would leave the machine
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
 
 
 @contextmanager
@@ -47,6 +66,11 @@ def read_bytes(path: str | Path, most: int) -> bytes:
 
 def read_from_disk(path: str | Path, most: int) -> bytes:
     """A file's content, if it has no more than `most` bytes."""
+    if folder := _FOLDER.get():
+        if not is_under(folder, path):
+            raise CaseError(f"Cannot read {path}: it is outside {folder}. Copy it there.")
+        if os.path.exists(path) and not os.path.isfile(path):
+            raise CaseError(f"Cannot read {path}: it is not a plain file.")
     try:
         with open(path, "rb") as file:
             too_large = Path(path).stat().st_size > most
@@ -74,6 +98,21 @@ def decode(content: bytes, source: str) -> str:
         raise damaged from None
     fenced = _FENCED.fullmatch(text)
     return fenced[1] + fenced[2] if fenced else text
+
+
+def encoded_like(text: str, former: bytes) -> bytes:
+    """The reverse of `decode`, with the encoding, mark and line ends of a file's former content."""
+    mark = next((mark for mark in _MARKS if former.startswith(mark)), b"")
+    encoding = _encoding(former)
+    if mark and encoding != "utf-8":
+        encoding += "-le" if mark.startswith(codecs.BOM_UTF16_LE) else "-be"
+    before = former.decode(encoding, "replace")
+    ends = re.findall(r"\r\n?|\n", before) or ["\n"]
+    text = text.replace("\n", max(set(ends), key=ends.count))
+    if encoding == "utf-8" and not mark and "\ufffd" in before:
+        with suppress(UnicodeError):
+            return text.encode("cp1252")
+    return mark + text.encode(encoding, "replace")
 
 
 def _encoding(content: bytes) -> str:

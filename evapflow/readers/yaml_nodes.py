@@ -39,8 +39,9 @@ class Node:
         return self.start[0] + 1
 
 
-def parse(text: str, lines: Lines) -> Node | None:
-    """The tree of a file's one document. An alias is the very node that it names."""
+def parse(text: str, lines: Lines, follow_aliases: bool = True) -> Node | None:
+    """The tree of a file's one document. An alias is the very node that it names, or else a
+    scalar in its own place."""
     text = re.sub(r"[\xa0\u2000-\u200a\u202f\u3000]", " ", text)
     text = re.sub(r"[\u200b\u200e\u200f\u2060\ufeff]|(?m:^[ \t]++(?=#|$))", "", text)
     text = re.sub(r"(?<=[ \t\[{,])%", _PERCENT, text)
@@ -48,7 +49,7 @@ def parse(text: str, lines: Lines) -> Node | None:
         fault = f"There is a control character here, U+{ord(odd[0]):04X}. Delete it."
         raise lines.fault(fault, text.count("\n", 0, odd.start()) + 1)
     try:
-        documents = list(_documents(yaml.parse(text, _LOADER), lines))
+        documents = list(_documents(yaml.parse(text, _LOADER), lines, follow_aliases))
     except yaml.YAMLError as error:
         raise _explained(error, text.split("\n"), lines) from None
     documents = [root for root in documents if root.text != ""]
@@ -58,7 +59,7 @@ def parse(text: str, lines: Lines) -> Node | None:
     return documents[0] if documents else None
 
 
-def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
+def _documents(events: Iterator[Any], lines: Lines, follow_aliases: bool) -> Iterator[Node]:
     # Any, because PyYAML's types make the marks optional, although a parsed event has them.
     anchors: dict[str, Node] = {}
     inside: list[tuple[Node, str]] = []  # the open collections, and their anchors
@@ -75,6 +76,7 @@ def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
             continue
         if isinstance(event, yaml.CollectionEndEvent):
             node, anchor = inside.pop()
+            node.end = _span(event)[1] if node.bare else node.items[-1].end
         elif isinstance(event, yaml.ScalarEvent):
             node, anchor = _node(event, lines), event.anchor or ""
         elif isinstance(event, yaml.AliasEvent):
@@ -82,6 +84,7 @@ def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
                 fault = f"The alias *{event.anchor} needs a complete &{event.anchor} above it."
                 raise lines.fault(fault, line)
             node, anchor = anchors[event.anchor], ""
+            node = node if follow_aliases else Node(*_span(event), True, f"*{event.anchor}")
         else:
             continue
         anchors[anchor] = node
@@ -91,8 +94,13 @@ def _documents(events: Iterator[Any], lines: Lines) -> Iterator[Node]:
             yield node
 
 
+def _span(event: Any) -> tuple[tuple[int, int], tuple[int, int]]:  # Any, as in `_documents`
+    start, end = event.start_mark, event.end_mark
+    return (start.line, start.column), (end.line, end.column)
+
+
 def _node(event: Any, lines: Lines) -> Node:  # Any, as in `_documents`
-    start, end = ((mark.line, mark.column) for mark in (event.start_mark, event.end_mark))
+    start, end = _span(event)
     if event.tag and not _HARMLESS_TAG.fullmatch(event.tag):
         tag = event.tag.replace("tag:yaml.org,2002:", "!!")
         fault = f"A case is data alone, and takes no YAML tag such as {tag}. Remove it."

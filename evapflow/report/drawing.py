@@ -27,15 +27,16 @@ class Drawing:
         box = bounds(self.items).grown(10)
         return replace(box, right=box.left + max(box.width, self.least_width))
 
-    def svg(self) -> str:
+    def svg(self, body: Iterable[str] | None = None, role: str = "img") -> str:
+        """`body` is the markup of its items, if they are to be grouped."""
         box = self.box
         paper = rectangle(box, stroke=None, fill=PAPER)
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" font-family="{FONT}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="{role}" font-family="{FONT}" '
             f'width="{box.width:.0f}" height="{box.height:.0f}" stroke-linejoin="round" '
             f'viewBox="{box.left:.0f} {box.top:.0f} {box.width:.0f} {box.height:.0f}">'
             f"<title>{escape(printable(self.title))}</title>\n"
-            + "\n".join(map(_svg, (paper, *self.items)))
+            + "\n".join([item_svg(paper), *(body or map(item_svg, self.items))])
             + "\n</svg>"
         )
 
@@ -45,7 +46,7 @@ def fitted(text: str, width: float) -> str:
     return f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"' * (len(text) > 1)
 
 
-def _svg(item: Item) -> str:
+def item_svg(item: Item) -> str:
     if isinstance(item, Label):
         place = f'x="{item.x:.1f}" y="{item.y + 0.35 * item.size:.1f}" text-anchor="{item.anchor}"'
         pen = f'fill="{item.color}" font-size="{item.size}"' + ' font-weight="bold"' * item.bold

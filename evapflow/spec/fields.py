@@ -163,7 +163,7 @@ def choice(*words: str, also: Mapping[str, str] | None = None) -> Reads[str]:
         raise CaseError(f"'{raw}' is not known here. {suggest(raw, words)}")
 
     hyphenated = [word.replace("_", "-") for word in also or () if "_" in word]
-    return Reads(read, {"enum": [*meanings, *hyphenated]})
+    return Reads(read, {"enum": [*meanings, *hyphenated], "x-choices": list(words)})
 
 
 def whole_number(low: int, high: int) -> Reads[int]:

@@ -23,7 +23,7 @@ def with_effects(document: Document, count: object) -> tuple[Document, list[str]
             count = EFFECT.read(count, 0)
         if str(keys.get(document.data, "train.effects")) == str(count):
             return document, []
-        lists, moved = lists_for(document, count), _moved(document, count)
+        lists, moved = lists_for(document, count), moved_for(document, count)
     notes = [
         f"{key} lists {len(as_list(keys.get(document.data, key)))} values. For other numbers of "
         "effects they are interpolated from the hot end to the cold."
@@ -37,7 +37,7 @@ def with_effects(document: Document, count: object) -> tuple[Document, list[str]
     return document.with_values({"train.effects": count, **lists, **moved}), notes
 
 
-def _moved(document: Document, count: int) -> dict[str, object]:
+def moved_for(document: Document, count: int) -> dict[str, object]:
     """What is joined to an effect that is gone moves to the last, or else goes with it."""
     train, moved = keys.get(document.data, "train"), dict[str, object]()
     for key, raw in keys.flatten(train if isinstance(train, Mapping) else {}, "train").items():
@@ -57,11 +57,11 @@ def lists_for(document: Document, count: int, digits: int = 14) -> dict[str, lis
         for name, declared in BY_EFFECT.items():
             values = keys.get(document.data, key := f"{train}.{name}")
             if isinstance(values, list) and len(values) != count:
-                lists[key] = _stretched(key, declared, values, count, digits)
+                lists[key] = stretched(key, declared, values, count, digits)
     return lists
 
 
-def _stretched(
+def stretched(
     key: str, declared: ByEffect, values: list[object], count: int, digits: int
 ) -> list[str]:
     with suppress(CaseError):  # a word, such as a correlation's name, cannot be interpolated
@@ -69,7 +69,7 @@ def _stretched(
             kind = kind_of(values[0], kind)
             numbers = [float(read_quantity(value, kind)) for value in values]
             places = np.linspace(0, 1, count) if count > 1 else [0.5]
-            stretched = np.interp(places, np.linspace(0, 1, len(numbers)), numbers)
-            return [kind.write(float(f"{number:.{digits}g}")) for number in stretched]
+            between = np.interp(places, np.linspace(0, 1, len(numbers)), numbers)
+            return [kind.write(float(f"{number:.{digits}g}")) for number in between]
     fault = "This list suits one number of effects, but that varies. Give one value for all."
     raise CaseError(fault, key)

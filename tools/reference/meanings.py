@@ -1,17 +1,15 @@
 """The words of the reference, from `meanings.toml`, to be joined to the keys of the code."""
 
-import tomllib
-from collections.abc import Iterable, Iterator
-from pathlib import Path
+from collections.abc import Iterable
 
-FILE = Path(__file__).with_suffix(".toml")
+from evapflow.spec.meanings import FILE, read_meanings
 
 
 class Meanings:
     """Texts by dotted key. It remembers which were asked for, so that stale ones show."""
 
     def __init__(self, text: str) -> None:
-        self.texts = dict(_flatten(tomllib.loads(text)))
+        self.texts = read_meanings(text)
         self.asked: set[str] = set()
 
     def of(self, *keys: str) -> str:
@@ -40,12 +38,3 @@ class Meanings:
                 f"{FILE.name} has meanings for keys that were not found: {', '.join(stale)}. "
                 "Remove or rename them, or add a sample that has them to samples.yaml."
             )
-
-
-def _flatten(table: dict, prefix: str = "") -> Iterator[tuple[str, str]]:
-    for name, value in table.items():
-        if isinstance(value, dict):
-            yield prefix + name, value.get("_", "")
-            yield from _flatten(value, f"{prefix}{name}.")
-        elif name != "_":
-            yield prefix + name, value

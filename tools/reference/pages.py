@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
+from evapflow.spec.meanings import FILE
 from tools.reference import case_keys, commands, results, samples, units
-from tools.reference.meanings import FILE, Meanings
+from tools.reference.meanings import Meanings
 
 FOLDER = Path(__file__).resolve().parents[2] / "docs" / "reference"
-NOTICE = "<!-- Made by `python -m tools.reference`. Edit tools/reference/meanings.toml instead. -->"
+NOTICE = "<!-- Made by `python -m tools.reference`. Edit evapflow/spec/meanings.toml instead. -->"
 
 
 def make_pages() -> dict[Path, str]:

@@ -1,16 +1,19 @@
 """Drawing routed pipes with their arrows and tags, and cutting the long row into parts."""
 
 from bisect import bisect
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby, pairwise
 from string import ascii_uppercase
 
 from evapflow.report.diagram.grid import STEP, Boxes, Cell, cells_in, heading_of
 from evapflow.report.diagram.pipes import Pipe
 from evapflow.report.diagram.routing import Piping
-from evapflow.report.diagram.tags import TITLE, WIDTHS, key, note, tag
+from evapflow.report.diagram.stations import station_for
+from evapflow.report.diagram.tags import TITLE, WIDTHS, key, note, signboard, tag
 from evapflow.report.drawing import COLORS, Drawing
+from evapflow.report.network import Network
 from evapflow.units.shapes import (
     PAPER,
     Box,
@@ -29,6 +32,23 @@ ARROWS_APART = 14  # cells
 MOST_TRIED = 60  # places for a tag
 
 
+@dataclass(frozen=True)
+class Group:
+    """Items that show one unit, one stream, or neither. `text` writes the last of their labels for
+    another answer of the same plant, so that it need not be laid out again."""
+
+    items: list[Item]
+    unit: str = ""
+    stream: str = ""
+    text: Callable[[Network], list[Item]] | None = None
+
+
+def drawings_of(rows: list[list[Group]]) -> list[Drawing]:
+    parts = [[item for group in row for item in group.items] for row in rows]
+    width = max(Drawing(TITLE, items).box.width for items in parts)
+    return [Drawing(TITLE, items, width) for items in parts]
+
+
 class Draft:
     def __init__(self, piping: Piping) -> None:
         self.piping, self.network, self.grid = piping, piping.network, piping.grid
@@ -41,29 +61,49 @@ class Draft:
         self.flags = sorted(cell for cell in self.grid.pipes if cell[0] * STEP in self.cuts)
 
     def parts(self) -> list[Drawing]:
-        groups = [station.items for station in self.piping.floor.stations.values()]
+        return drawings_of(self.rows())
+
+    def rows(self) -> list[list[Group]]:
+        """What each part holds, from the bottom layer up."""
+        groups = [
+            Group(station.items, unit=unit, text=partial(_station_text, unit))
+            for unit, station in self.piping.floor.stations.items()
+        ]
         for layer in (self._runs, self._crossings, self._fittings):
-            groups += [group for pipe in self.pipes for group in layer(pipe)]
-        for layer in (self._tags, self._arrows):  # liquor has the first choice of room
-            groups += [group for pipe in self.pipes[::-1] for group in layer(pipe)]
-        rows: list[list[Item]] = [[] for _ in range(len(self.cuts) + 1)]
-        for group in (*groups, *self.piping.signs):
-            rows[bisect(self.cuts, bounds(group).left)] += group
-        box = bounds(rows[-1])
+            groups += [Group(items) for pipe in self.pipes for items in layer(pipe)]
+        pipes = self.pipes[::-1]  # liquor has the first choice of room
+        groups += [group for pipe in pipes for group in self._tags(pipe)]
+        groups += [Group(items) for pipe in pipes for items in self._arrows(pipe)]
+        groups += [
+            Group(sign, stream=stream, text=partial(signboard, stream=stream))
+            for stream, sign in zip(self.piping.signed, self.piping.signs, strict=True)
+        ]
+        rows: list[list[Group]] = [[] for _ in range(len(self.cuts) + 1)]
+        for group in groups:
+            rows[bisect(self.cuts, bounds(group.items).left)].append(group)
+        box = bounds(item for group in rows[-1] for item in group.items)
         hint = "A line continues at the flag with the same letter." * bool(self.flags)
         has_valves = any(self.network.is_a(unit, "valve") for unit in self.network.pipework)
-        rows[-1] += moved(key(self.network, hint, has_valves), box.left, box.bottom + 26)
-        width = max(Drawing(TITLE, row).box.width for row in rows)
-        return [Drawing(TITLE, row, width) for row in rows]
+        rows[-1].append(
+            Group(moved(key(self.network, hint, has_valves), box.left, box.bottom + 26))
+        )
+        return rows
+
+    def courses(self) -> Iterator[tuple[int, str, list[Point]]]:
+        """Where each stream runs: the number of the part, its name, and the corners of its line."""
+        for pipe in self.pipes:
+            for stream, (start, end) in zip(pipe.streams, pairwise(pipe.marks), strict=True):
+                for part, cells in groupby(pipe.cells[min(start) : max(end) + 1], self._part):
+                    if part is not None:
+                        yield part, stream, _corners(list(cells))
+
+    def _part(self, cell: Cell) -> int | None:
+        in_cut = all(cell[0] + dx in self.grid.near_cut for dx in (-2, 2))
+        return None if in_cut else bisect(self.cuts, cell[0] * STEP)
 
     def _runs(self, pipe: Pipe) -> Iterator[list[Item]]:
         """The pipe's line in each part, with a lettered flag on both sides of each cut."""
-
-        def part(cell: Cell) -> int | None:
-            in_cut = all(cell[0] + dx in self.grid.near_cut for dx in (-2, 2))
-            return None if in_cut else bisect(self.cuts, cell[0] * STEP)
-
-        runs = [list(cells) for number, cells in groupby(pipe.cells, part) if number is not None]
+        runs = [list(cells) for part, cells in groupby(pipe.cells, self._part) if part is not None]
         for run in runs:
             points = _corners(run)
             if run is runs[-1]:  # it stops inside its arrowhead, to leave the tip sharp
@@ -101,7 +141,7 @@ class Draft:
             self.taken.add([shape.box])
             yield [shape]
 
-    def _tags(self, pipe: Pipe) -> Iterator[list[Item]]:
+    def _tags(self, pipe: Pipe) -> Iterator[Group]:
         network = self.network
         for n, stream in enumerate(pipe.streams):
             if pipe.fluid == "heat" or any(map(network.is_outside, pipe.stops[n : n + 2])):
@@ -119,7 +159,8 @@ class Draft:
             plain = moved(number, *_point(pipe.cells[fitting[0]])) if fitting else None
             if chosen := next(noted, plain) if is_news else plain:
                 self.taken.add(item.box for item in chosen)
-                yield chosen
+                text = None if chosen is plain else partial(note, stream=stream)
+                yield Group(chosen, stream=stream, text=text)
 
     def _fits_on(self, pipe: Pipe, at: int, size: Box) -> bool:
         if not self.piping.is_straight(pipe, at):
@@ -153,6 +194,11 @@ class Draft:
                 if not self.taken.meet(arrow.box.grown(5)):
                     last = at
                     yield [arrow]
+
+
+def _station_text(unit: str, network: Network) -> list[Item]:
+    station = station_for(network, unit)
+    return station.inscription + station.caption
 
 
 def _point(cell: Cell) -> Point:

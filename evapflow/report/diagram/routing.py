@@ -49,6 +49,7 @@ class Piping:
         self.grid = Grid(floor.cuts, effort)
         effort.spend(SETTING_OUT * len(network.lines))
         self.signs: list[list[Item]] = []
+        self.signed: list[str] = []  # the stream of each sign
         for station in floor.stations.values():
             for box, margin in zip(station.boxes, (CLEARANCE, 6), strict=False):
                 self.grid.block(box.grown(margin))
@@ -214,7 +215,7 @@ class Piping:
             place = _beyond(cells[-1], heading, size).grown(6)
             is_straight = len(set(map(heading_of, cells[-4:], cells[-3:]))) == 1
             if is_straight and not any(place.meets(_box_at(cell)) for cell in cells):
-                self._put_up(sign, cells[-1], heading)
+                self._put_up(pipe.streams[end], sign, cells[-1], heading)
                 return cells
         return []
 
@@ -223,12 +224,13 @@ class Piping:
         lowest = max((y for _, y in (*self.grid.blocked, *self.grid.pipes)), default=0)
         sign = signboard(self.network, pipe.streams[0])
         cell = -10, lowest + 4 + int(bounds(sign).height) // STEP
-        self._put_up(sign, cell, LEFT)
+        self._put_up(pipe.streams[0], sign, cell, LEFT)
         return Joint((cell,), RIGHT)
 
-    def _put_up(self, sign: list[Item], cell: Cell, heading: Heading) -> None:
+    def _put_up(self, stream: str, sign: list[Item], cell: Cell, heading: Heading) -> None:
         size = bounds(sign)
         place = _beyond(cell, heading, size)
+        self.signed.append(stream)
         self.signs.append(moved(sign, place.left - size.left, place.top - size.top))
         self.grid.block(place.grown(6))
         self.grid.block(_box_at(cell).grown(STEP))  # no other pipe crosses the open end

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain, islice
 
-from evapflow.errors import SolveError
+from evapflow.errors import Remedy, SolveError
 from evapflow.progress import waiting
 from evapflow.quantities.messages import Message, listed
 from evapflow.simulation.diagnosis import remedies
@@ -124,18 +124,19 @@ class _Diagnosis:
     def _walk(self, given: AdjustableInput) -> Walk:
         return self._walks.setdefault(given.key, Walk(self.simulator, given, self.outcome))
 
-    def error(self, at_odds: list[AdjustableInput], fixes: list[str]) -> SolveError:
-        nearest = f" The nearest that works: {'; or '.join(fixes)}." if fixes else ""
+    def error(self, at_odds: list[AdjustableInput], fixes: list[Remedy]) -> SolveError:
+        advice = "; or ".join(fix.text for fix in fixes)
+        nearest = f" The nearest that works: {advice}." if fixes else ""
         # A value that was misread may be the whole trouble.
-        nearest += "".join(f" Note {doubt}" for doubt in self.simulator.flowsheet.doubts)
+        notes = "".join(f" Note {doubt}" for doubt in self.simulator.flowsheet.doubts)
         if self.cause is None:
             text = "The solver gave up, without showing that the plant cannot work."
-            return SolveError(text + nearest, "failed")
+            return SolveError(text + nearest + notes, "failed", fixes, text + notes)
         names = [given.stated(self.outcome.p) for given in at_odds[:MOST_NAMED]]
         check = f" Check {listed(names)}." if names else ""
-        return SolveError(
-            Message("This plant cannot work. {}{}{}", self.cause.text, check, nearest)
-        )
+        cause = Message("This plant cannot work. {}{}", self.cause.text, check)
+        whole = Message("{}{}{}", cause, nearest, notes)
+        return SolveError(whole, "impossible", fixes, Message("{}{}", cause, notes))
 
 
 def _by_estimate(walks: list[Walk]) -> Iterator[Walk]:

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from evapflow.errors import SolveError
+from evapflow.errors import Remedy, SolveError
 from evapflow.quantities.messages import Message, joined
+from evapflow.readers import keys
 from evapflow.simulation.diagnosis import explanation
 from evapflow.simulation.simulator import Simulator
 from evapflow.simulation.year_simulator import YearSimulator
 from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
+from evapflow.spec.periods import period_key
 
 THROTTLED = "In period {}, with its heating throttled to suit the area that another needs: {}"
 
@@ -32,7 +34,7 @@ def investigate(simulator: Simulator, outcome: Outcome, case: Document | None) -
         return explanation.investigate(simulator, outcome, case)
     for lead, name, own in _failures(simulator, outcome):
         if lead != THROTTLED:  # a remedy for that plant would be one for a plant that nobody stated
-            with simulator.flowsheet.apart(), _led_by(lead, name):
+            with simulator.flowsheet.apart(), _led_by(lead, name, case):
                 explanation.investigate(simulator.parts[name].simulator, own, None)
         break
     raise explain(simulator, outcome)
@@ -50,10 +52,21 @@ def _failures(simulator: YearSimulator, outcome: Outcome) -> Iterator[tuple[str,
 
 
 @contextmanager
-def _led_by(lead: str, name: str) -> Iterator[None]:
+def _led_by(lead: str, name: str, case: Document | None) -> Iterator[None]:
     try:
         yield
     except SolveError as error:
         where = f"A value that the period gives itself is under periods.{name}."
         told = joined([Message(lead, name, error.message), where])
-        raise SolveError(told, error.status) from None
+        remedies = (_in_period(remedy, name, case) for remedy in error.remedies)
+        raise SolveError(told, error.status, remedies, Message(lead, name, error.cause)) from None
+
+
+def _in_period(remedy: Remedy, name: str, case: Document | None) -> Remedy:
+    """A value that the period gives itself is changed there, and any other for all periods."""
+
+    def home(key: str) -> str:
+        own = period_key(name, key)
+        return own if case and keys.get(case.data, own) is not None else key
+
+    return Remedy(remedy.text, {home(key): value for key, value in remedy.values.items()})

@@ -6,8 +6,9 @@ from statistics import fmean
 
 import casadi as ca
 
-from evapflow.errors import CaseError
+from evapflow.errors import CaseError, Remedy
 from evapflow.quantities.messages import listed
+from evapflow.quantities.values import written_like
 from evapflow.simulation.building import compile_case
 from evapflow.simulation.diagnosis.adjustable_inputs import KELVIN, AdjustableInput
 from evapflow.simulation.diagnosis.conflicts import reversed_lists
@@ -32,7 +33,7 @@ _INTERIOR = {
 }
 
 
-def one_each(limits: list[Limit]) -> list[str]:
+def one_each(limits: list[Limit]) -> list[Remedy]:
     """A change of each value alone. Cramped plants are offered only for lack of better, and
     after the likeliest, none that draws more warnings or needs a much larger change.
     Those with the fewest warnings come first."""
@@ -40,21 +41,21 @@ def one_each(limits: list[Limit]) -> list[str]:
     for limit in limits:
         walk, usable = limit.walk, usable_point(limit)
         moves = [(walk.given, usable.move)] if usable else []
-        if usable and (text := _advice(walk.simulator, moves, walk.failed.p)):
-            found.append((usable, text))
-    found = [(usable, text) for usable, text in found if not usable.is_cramped] or found
+        if usable and (remedy := _advice(walk.simulator, moves, walk.failed.p)):
+            found.append((usable, remedy))
+    found = [(usable, remedy) for usable, remedy in found if not usable.is_cramped] or found
     kept = [
-        (usable, text)
-        for usable, text in found
+        (usable, remedy)
+        for usable, remedy in found
         if usable.warnings <= found[0][0].warnings
         and abs(usable.move) <= max(2, 1.25 * abs(found[0][0].move))
     ]
-    return [text for _, text in sorted(kept, key=lambda remedy: remedy[0].warnings)]
+    return [remedy for _, remedy in sorted(kept, key=lambda pair: pair[0].warnings)]
 
 
 def together(
     simulator: Simulator, inputs: list[AdjustableInput], p: Vector
-) -> tuple[list[AdjustableInput], list[str]]:
+) -> tuple[list[AdjustableInput], list[Remedy]]:
     """For when no single change is found to be enough: the values that move, and the advice."""
     moves = _relax(simulator, inputs, p) if inputs else []
     advice = moves and _advice(simulator, _with_room(simulator, moves, p), p)
@@ -75,33 +76,36 @@ def _with_room(simulator: Simulator, moves: Moves, p: Vector) -> Moves:
     return moves
 
 
-def reversal(seen: Evidence) -> str | None:
-    p, words = seen.outcome.p.copy(), []
+def reversal(seen: Evidence) -> Remedy | None:
+    p, words, lists = seen.outcome.p.copy(), [], {}
     for given in reversed_lists(seen):
         p[given.at] = p[given.at[::-1]]
         texts = [seen.flowsheet.inputs.written[key].text for key in reversed(given.members)]
         if given.members != [f"{given.key}.{n + 1}" for n in range(len(texts))]:
             return None  # they are not written as a plain list
         words.append(f"set {given.key} to [{', '.join(texts)}]")
-    return listed(words) if words and seen.simulator.attempt(p).ok else None
+        lists[given.key] = texts
+    return Remedy(listed(words), lists) if words and seen.simulator.attempt(p).ok else None
 
 
-def fewer_effects(cause: Cause | None, case: Document | None) -> list[str]:
+def fewer_effects(cause: Cause | None, case: Document | None) -> list[Remedy]:
     if cause is None or case is None or case.spec.train is None:
         return []
     for count in range(cause.effects, 0, -1)[:3]:
         with suppress(CaseError):  # it may have a bleed, say, on an effect that is now gone
             lists = lists_for(case, count, digits=4)
-            simulator = compile_case(case.with_values({"train.effects": count, **lists}))
+            changes = {"train.effects": count, **lists}
+            simulator = compile_case(case.with_values(changes))
             outcome = simulator.attempt(simulator.p)
             train = Evidence(simulator, outcome).train if outcome.ok else None
             if train and fmean(train["driving_force"]) > driving_force(count) / 2:
                 sets = (f"set {key} to [{', '.join(values)}]" for key, values in lists.items())
-                return [listed([f"{'set' if lists else 'lower'} train.effects to {count}", *sets])]
+                lead = f"{'set' if lists else 'lower'} train.effects to {count}"
+                return [Remedy(listed([lead, *sets]), changes)]
     return []
 
 
-def _advice(simulator: Simulator, moves: Moves, p: Vector) -> str | None:
+def _advice(simulator: Simulator, moves: Moves, p: Vector) -> Remedy | None:
     """Some moves in round numbers, if the plant is seen to work with them."""
     for digits, further in ((3, 1), (3, 1.05), (4, 1), (3, 1.3)):
         changed, words = p, []
@@ -110,8 +114,18 @@ def _advice(simulator: Simulator, moves: Moves, p: Vector) -> str | None:
             words.append(text)
         in_range = all(g.low <= value <= g.high for g, _ in moves for value in changed[g.at])
         if in_range and simulator.attempt(changed).ok:
-            return listed(words)
+            return Remedy(listed(words), _as_written(simulator, moves, changed))
     return None
+
+
+def _as_written(simulator: Simulator, moves: Moves, p: Vector) -> dict[str, str]:
+    """Each moved value in the unit that the case has for it."""
+    written, ambient = simulator.flowsheet.inputs.written, simulator.flowsheet.ambient
+    keys = (key for given, _ in moves for key in given.members)
+    return {
+        key: written_like(p[simulator.positions[key]], written[key], ambient, digits=8)
+        for key in keys
+    }
 
 
 def _relax(simulator: Simulator, inputs: list[AdjustableInput], p: Vector) -> Moves:
