@@ -73,7 +73,7 @@ class Actions:
         elif isinstance(edit, requests.AddEntry):
             changed = with_added(document, edit)
         else:
-            last = self._views.plants.answer(Source(source.path, asked.good or asked.text))
+            last = self._views.plants.settled(Source(source.path, asked.good or asked.text))
             changed = restructured(document, edit, last)
         return source.saying(dict(changed.data)).text
 

@@ -1,6 +1,7 @@
 """A solved plant's figures as the page lists them, each with the key that would give it."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
@@ -20,6 +21,7 @@ from evapflow.spec.document import Document
 from evapflow.spec.periods import period_key
 from evapflow.spec.schema import STREAMS, is_case_key
 from evapflow.units.figures import Figure
+from evapflow.units.sources import Source
 
 MOST_TILES = 7
 _USUAL = ("evaporation", "feed", "product", "product_solids", "total_area")
@@ -132,7 +134,8 @@ class Figures:
                     | self._amount(value, figure.kind)
                     | {"key": key, "id": keys.fold(key or "")}
                     | {"change": self._change(before, value, figure.kind)}
-                    | {"is_temperature": figure.kind.unit == "°C"}
+                    | {"is_temperature": figure.kind.unit == "°C", "is_shared": key in self._shared}
+                    | {"is_assumed": self._is_assumed(at, name, figure)}
                 )
         return found
 
@@ -143,11 +146,11 @@ class Figures:
         text = f"{reading:.12g} {unit}".strip()
         return {"number": grouped(shown(value, kind, self.system)), "unit": unit, "text": text}
 
-    def _change(self, before: float, value: float, kind: Kind) -> str:
+    def _change(self, before: float, value: float, kind: Kind) -> str | None:
         if not math.isfinite(before):
-            return ""
+            return None
         if math.isclose(before, value, rel_tol=1e-8, abs_tol=TRACE):
-            return "no change"
+            return ""
         change = kind.shown(value, self.system) - kind.shown(before, self.system)
         text = ("+" if change > 0 else "−") + grouped(number(abs(change), 3))
         has_share = abs(before) > TRACE and (kind.extensive or not kind.si or kind.currency)
@@ -163,8 +166,22 @@ class Figures:
         own = known.get(self._identity(figure))
         if own and not isinstance(self.document.written(own), list | Mapping):
             return self._own(own)
-        is_key = name.partition(".")[0] in STREAMS and "." in name and is_case_key(name)
-        return name if is_key else f"given.{name}"
+        first, _, rest = name.partition(".")
+        if rest and first in STREAMS and is_case_key(name):
+            return name
+        if rest and isinstance(unit := self.network.units.get(first), Source):
+            name = name if unit.find(rest) else f"{first}.out.{rest}"  # its stream has its name
+        return f"given.{name}"
+
+    def _is_assumed(self, at: str, name: str, figure: Figure) -> bool:
+        unit = self.network.units.get(at.removeprefix("units."))
+        return not (unit is None or figure.default is None or unit.states(name, *figure.unless))
+
+    @cached_property
+    def _shared(self) -> set[str]:
+        """The keys whose one value serves several units."""
+        uses = Counter(self.network.flowsheet.stated_by.values())
+        return {key for key, count in uses.items() if count > 1}
 
     def _own(self, key: str) -> str:
         own = period_key(self._period, key) if self._period else key

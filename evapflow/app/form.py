@@ -12,6 +12,7 @@ from evapflow.quantities import kinds
 from evapflow.quantities.values import (
     Value,
     is_free,
+    is_unit,
     kind_of,
     read_quantity,
     reading_in,
@@ -23,6 +24,7 @@ from evapflow.readers.plain import Json
 from evapflow.report.text import words
 from evapflow.spec.document import Document
 from evapflow.spec.fields import values_in
+from evapflow.spec.optimize import STUDIES
 from evapflow.spec.periods import split_period
 from evapflow.spec.schema import ambient_of
 from evapflow.spec.train import shared_key
@@ -43,17 +45,21 @@ class _Form:
         self.ambient = ambient_of(document.data)
         self.inputs: dict[str, Figure] = {}
         self.kinds: dict[str, kinds.Kind] = {}
-        for answer in answers[::-1]:
-            if answer.simulator:
-                flowsheet = answer.simulator.flowsheet
-                self.kinds |= {keys.fold(v.key): v.kind for v in values_in(flowsheet.spec)}
-                self.inputs |= {keys.fold(k): f for k, f in flowsheet.inputs.figures.items()}
+        self.flowsheets = list(dict.fromkeys(a.simulator.flowsheet for a in answers if a.simulator))
+        for flowsheet in self.flowsheets[::-1]:
+            self.kinds |= {keys.fold(v.key): v.kind for v in values_in(flowsheet.spec)}
+            self.inputs |= {keys.fold(k): f for k, f in flowsheet.inputs.figures.items()}
         self.kinds |= {key: figure.kind for key, figure in self.inputs.items()}
 
     def fields(self, node: object, forms: Forms, path: Path = ()) -> Iterator[Json]:
         if isinstance(node, Mapping) and node:
+            required = [name for one in forms for name in one.get("required", ())]
             for name, item in node.items():
-                yield from self.fields(item, inside(forms, name), (*path, name))
+                for field in self.fields(item, inside(forms, name), (*path, name)):
+                    is_needed = field["key"] == keys.join(*path, name) and keys.match(
+                        name, required
+                    )
+                    yield field | {"removable": False} if is_needed else field
         elif isinstance(node, list) and self._has_rows(node, path):
             for at, item in enumerate(node, 1):
                 yield from self.fields(item, inside(forms, at), (*path, at))
@@ -70,7 +76,7 @@ class _Form:
 
     def _field(self, raw: object, forms: Forms, path: Path) -> Json:
         key, text = keys.join(*path), raw if isinstance(raw, str) else flow_yaml(raw)
-        is_numbered = len(path) > 1 and str(path[-1]).isdecimal()
+        is_numbered = len(path) > 1 and str(path[-1]).isdecimal() and ".table." not in key.lower()
         group, name = (path[:-2], path[-2:]) if is_numbered else (path[:-1], path[-1:])
         field: Json = {
             "id": keys.fold(key),
@@ -92,7 +98,17 @@ class _Form:
             return field | {"control": "choice"}
         if is_free(raw) or (text == "equal" and text in field["words"]):
             return field | {"control": "quantity", "found": True, "switch": True}
-        return field | self._quantity(field["id"], text)
+        return field | {"open": self._open(field)} | self._quantity(field["id"], text)
+
+    def _open(self, field: Json) -> str | None:
+        """What the case says to have a value found. None leaves it out."""
+        section, _, name = field["id"].partition(".")
+        if section != "given":
+            return "equal" if "equal" in field["words"] and name == keys.stem(name) else "free"
+        for flowsheet in self.flowsheets:
+            with suppress(CaseError):  # left out, a figure that has a default would take that
+                return None if flowsheet.figure(name).default is None else "free"
+        return None
 
     def _quantity(self, key: str, text: str) -> Json:
         names = [key, shared_key(key), split_period(key)[1]]
@@ -101,11 +117,20 @@ class _Form:
             field = {"control": "quantity", "found": False, "switch": figure is not None}
             with suppress(CaseError):  # it is a word or a tie, or its fault is shown beside it
                 value = read_quantity(text, kind_of(text, self.kinds[name]), self.ambient)
-                return field | self._slider(value, split_quantity(text, value.kind)[1], figure)
+                return field | self._range(value, split_quantity(text, value.kind)[1], figure)
             return field if text[:1].isdigit() else {}
+        with suppress(CaseError):  # its kind is known only as it is built into the model
+            number, unit = split_quantity(text)
+            if is_unit(unit) and key.startswith(STUDIES):
+                return {"unit": unit}
+            if (is_unit(unit) or ".table." in key) and not key.startswith(
+                (*STUDIES, "name", "title_block")
+            ):
+                slider = _slider(number, sorted((number / 2, number * 1.5)))
+                return {"control": "quantity", "found": False, "unit": unit} | slider
         return {}
 
-    def _slider(self, value: Value, unit: str, figure: Figure | None) -> Json:
+    def _range(self, value: Value, unit: str, figure: Figure | None) -> Json:
         kind = value.kind
         ends: tuple[float, ...] = (value / 2, value * 1.5) if value else (0, kind.typical)
         if kind.name == kinds.TEMPERATURE.name:
@@ -113,10 +138,15 @@ class _Form:
         limits = figure if figure and figure.kind.name == kind.name else kind
         ends = tuple(min(max(end, limits.low), limits.high) for end in ends)
         number, *readings = (reading_in(v, unit, kind, self.ambient) for v in (value, *ends))
-        low, high = sorted(readings)
-        if not high - low > 1e-12:
-            return {"unit": unit}
-        step = 10.0 ** math.floor(math.log10((high - low) / 40))
-        low, high = math.ceil(low / step - 1e-6) * step, math.floor(high / step + 1e-6) * step
-        slider = {"number": number, "low": low, "high": high, "step": step}
-        return {"unit": unit, "slider": {name: float(f"{n:.12g}") for name, n in slider.items()}}
+        return {"unit": unit} | _slider(number, sorted(readings))
+
+
+def _slider(number: float, ends: list[float]) -> Json:
+    """In round steps, of which there are 40 to 400."""
+    low, high = ends
+    if not 1e-12 < high - low < math.inf:
+        return {}
+    step = 10.0 ** math.floor(math.log10((high - low) / 40))
+    low, high = math.ceil(low / step - 1e-6) * step, math.floor(high / step + 1e-6) * step
+    slider = {"number": number, "low": low, "high": high, "step": step}
+    return {"slider": {name: float(f"{n:.12g}") for name, n in slider.items()}}

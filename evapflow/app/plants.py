@@ -54,6 +54,11 @@ class Plants:
         self._answers.appendleft((key, answer))
         return answer
 
+    def settled(self, source: Source) -> Answer:
+        """For a text that once had an answer, which only the search for remedies may have found."""
+        answer = self.answer(source)
+        return answer if answer.is_final else self.answer(source, afresh=True)
+
     def _solve(self, document: Document, files: list[int], afresh: bool) -> Answer:
         simulator = None
         try:

@@ -21,7 +21,7 @@ train:
   effects: {effects}
   liquor_path: forward
   U: {U}
-  area: equal  # found, and the same for every effect
+  area: equal  # the same in each effect
   last_effect:
     pressure: {pressure}
 """

@@ -1,7 +1,7 @@
 """A case as a page holds it: a text, and the place that it has or will have in the folder."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from evapflow.errors import CaseError
@@ -22,10 +22,8 @@ class Source:
     @cached_property
     def document(self) -> Document:
         """Read as `evapflow run` would read it, were it saved."""
-        if len(content := self.text.encode(errors="replace")) > MOST_BYTES:
-            raise CaseError(f"The case is too large: the most is {MOST_BYTES / MEGABYTE:g} MB.")
-        with reading_with({self.path: lambda: content}):
-            return Document.read(self.path)
+        document = _read_once(self.path, self.text)
+        return _read(self.path, self.text) if document.data_files else document  # they may change
 
     def saying(self, data: dict[str, object]) -> "Source":
         """With the least change to its text that gives some data.
@@ -43,3 +41,13 @@ class Source:
                 break
             source = replace(source, text=text)
         raise CaseError("This change does not fit the way that the text is written. Make it there.")
+
+
+def _read(path: Path, text: str) -> Document:
+    if len(content := text.encode(errors="replace")) > MOST_BYTES:
+        raise CaseError(f"The case is too large: the most is {MOST_BYTES / MEGABYTE:g} MB.")
+    with reading_with({path: lambda: content}):
+        return Document.read(path)
+
+
+_read_once = lru_cache(maxsize=16)(_read)

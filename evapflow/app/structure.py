@@ -3,6 +3,7 @@
 What is added starts from values that keep the count of givens right. The user then sets them.
 """
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 
@@ -96,7 +97,19 @@ def _resized(document: Document, train: Train, count: int) -> Document:
         changes |= _preheaters(document, train, [n for n in train.preheater_effects if n <= count])
     if isinstance(train.liquor_path, list):
         changes["train.liquor_path"] = _order(train, count)
-    return document.with_values(changes)
+    return document.with_values(changes | _adjustments(document, train.effects, count))
+
+
+def _adjustments(document: Document, before: int, count: int) -> dict[str, object]:
+    """What `units` says of an effect goes with it, and a new effect is like the last."""
+    changes: dict[str, object] = {}
+    for name, settings in document.spec.units.items():
+        own = re.fullmatch(r"(body_|calandria_)(\d+)[a-z]?", keys.fold(name))
+        if own and int(own[2]) > count and not keys.match("type", settings):
+            changes[f"units.{name}"] = None
+        elif own and own[0] == f"calandria_{before}":
+            changes |= {f"units.{own[1]}{n + 1}": settings for n in range(before, count)}
+    return changes
 
 
 def _in_unit_of(like: object, text: str, declared: ByEffect) -> str:

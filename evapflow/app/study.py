@@ -5,7 +5,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import chdir, suppress
 from pathlib import Path
 
 from evapflow.app.folder import Folder
@@ -58,7 +58,9 @@ def _result(study: Study, case: Case, folder: Folder, place: Path) -> Reportable
     if study.kind == "fit":
         if not study.data:
             raise CaseError("Choose a file of readings first.")
-        return case.fit([folder.path(name) for name in study.data])
+        paths = [folder.path(name) for name in study.data]
+        with chdir(paths[0].parent):  # so that the report names them briefly
+            return case.fit([os.path.relpath(path) for path in paths])
     from evapflow.sweeps.study import SweepStudy
 
     sweep = SweepStudy(case._document, place / ROWS)

@@ -55,14 +55,14 @@ class Views:
     def shown(self, source: Source, good: str | None, answer: Answer) -> Answer:
         if answer.solution or good is None:
             return answer
-        return self.plants.answer(replace(source, text=good))
+        return self.plants.settled(replace(source, text=good))
 
     def figures(
         self, source: Source, asked: Viewing, shown: Answer, system: UnitSystem
     ) -> Figures | None:
         if not (shown.document and shown.solution):
             return None
-        pinned = self.plants.answer(replace(source, text=asked.pin)) if asked.pin else Answer()
+        pinned = self.plants.settled(replace(source, text=asked.pin)) if asked.pin else Answer()
         return Figures(shown.document, shown.solution, system, pinned.solution)
 
     def _system(self, source: Source, document: Document | None, asked: Viewing) -> UnitSystem:

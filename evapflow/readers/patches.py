@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from evapflow.readers.case_files import typed, without_comments
-from evapflow.readers.plain import Lines
+from evapflow.readers.plain import Json, Lines
 from evapflow.readers.yaml_commas import mend_items, mend_pairs
 from evapflow.readers.yaml_nodes import Node, parse
 
@@ -53,6 +53,17 @@ def flow_yaml(data: object) -> str:
     return str(data) if is_plain else json.dumps(data, ensure_ascii=False)
 
 
+def _block_yaml(data: Mapping[str, object], is_top: bool) -> Iterator[str]:
+    """Lines of YAML. A section goes in brackets only if it is an inner one with plain keys."""
+    for name, item in data.items():
+        inner = item if isinstance(item, Mapping) else {}
+        if any(is_top or "." in str(key) or isinstance(own, Mapping) for key, own in inner.items()):
+            yield f"{flow_yaml(name)}:"
+            yield from (f"  {row}" for row in _block_yaml(inner, False))
+        else:
+            yield f"{flow_yaml(name)}: {flow_yaml(item)}"
+
+
 def _json(data: object) -> str:
     return json.dumps(typed(data), ensure_ascii=False)
 
@@ -81,11 +92,11 @@ class _Patcher:
             own_key = first if node.is_mapping else None
             yield from self.of(value, before.get(name), after[name], own_key)
         gone = [name for name in entries if name in before and name not in after]
-        added = [
-            self._entry(name, item) if node.is_mapping else self.write(item)
+        added = {
+            name: item
             for name, item in after.items()
             if name not in entries and not is_same(before.get(name), item)  # as after `<<`
-        ]
+        }
         yield from (self._in_brackets if node.bare else self._in_lines)(node, entries, gone, added)
 
     def _entries(self, node: Node) -> dict[str, tuple[Node, Node]]:
@@ -112,7 +123,7 @@ class _Patcher:
         yield _Patch(start, end, " " * (start == end) + words)
 
     def _in_brackets(
-        self, node: Node, entries: dict[str, tuple[Node, Node]], gone: list[str], added: list[str]
+        self, node: Node, entries: dict[str, tuple[Node, Node]], gone: list[str], added: Json
     ) -> Iterator[_Patch]:
         """An entry goes with the comma that follows it, and the last with that before it."""
         names = list(entries)
@@ -131,10 +142,13 @@ class _Patcher:
         is_on_own_line = first.line > node.line and not self._lead(first).strip()
         gap = f"\n{self._lead(first)}" if is_on_own_line else " "
         if added:
-            yield _Patch(end, end, "".join(f",{gap}{entry}" for entry in added))
+            texts = (
+                self._entry(*e) if node.is_mapping else self.write(e[1]) for e in added.items()
+            )
+            yield _Patch(end, end, "".join(f",{gap}{entry}" for entry in texts))
 
     def _in_lines(
-        self, node: Node, entries: dict[str, tuple[Node, Node]], gone: list[str], added: list[str]
+        self, node: Node, entries: dict[str, tuple[Node, Node]], gone: list[str], added: Json
     ) -> Iterator[_Patch]:
         """An entry goes with its lines, and so with the comment that ends them."""
         for first, value in map(entries.__getitem__, gone):
@@ -148,7 +162,10 @@ class _Patcher:
         lead = " " * first.start[1] if node.is_mapping else self._lead(first)
         if added:
             end = self._end_of_line(last)
-            yield _Patch(end, end, "".join(f"\n{lead}{entry}" for entry in added))
+            rows = (
+                _block_yaml(added, not lead) if node.is_mapping else map(flow_yaml, added.values())
+            )
+            yield _Patch(end, end, "".join(f"\n{lead}{row}" for row in rows))
 
     def _at(self, place: tuple[int, int]) -> int:
         return min(self._line_starts[place[0]] + place[1], len(self.text))

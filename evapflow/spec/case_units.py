@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from evapflow.errors import CaseError
@@ -75,13 +76,18 @@ def _quantities(node: object, key: str, ambient: float) -> Iterator[_Written]:
             yield from _quantities(item, key, ambient)
     elif isinstance(node, str) and not _APART.match(key):
         node = f"1 {node}" if re.search(r"\bu(\.\d+)?\.unit$", key) else node  # of a formula
-        for kind, pattern, usual in _KINDS:
-            with suppress(CaseError):
-                if re.search(pattern, key) and (unit := split_quantity(node)[1]):
-                    value = read_quantity(node, kind, ambient)
-                    rank = not key.startswith(STUDIES), key.startswith(_MAIN), float(value)
-                    yield _Written(rank, kind, _spelled(unit, kind, usual.split(), ambient))
-                    return
+        yield from filter(None, [_quantity(node, key, ambient)])
+
+
+@lru_cache(maxsize=4096)  # the app asks again at each move of a slider
+def _quantity(text: str, key: str, ambient: float) -> _Written | None:
+    for kind, pattern, usual in _KINDS:
+        with suppress(CaseError):
+            if re.search(pattern, key) and (unit := split_quantity(text)[1]):
+                value = read_quantity(text, kind, ambient)
+                rank = not key.startswith(STUDIES), key.startswith(_MAIN), float(value)
+                return _Written(rank, kind, _spelled(unit, kind, usual.split(), ambient))
+    return None
 
 
 def _spelled(unit: str, kind: Kind, usual: list[str], ambient: float) -> str:

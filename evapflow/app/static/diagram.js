@@ -21,8 +21,8 @@ export function showDiagram() {
   diagram.labels.forEach(([text, width], at) => {
     const label = labels[at];
     if (label.textContent === text) return;
-    label.textContent = text;
-    if (label.hasAttribute("textLength")) label.setAttribute("textLength", width);
+    if (label.textContent.length !== text.length) label.setAttribute("textLength", width);
+    label.firstChild.data = text;
   });
   mark();
 }

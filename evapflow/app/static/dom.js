@@ -22,6 +22,12 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Set only the properties that differ, since each may cost the browser a repaint. */
+export function assign(element, properties) {
+  for (const [name, value] of Object.entries(properties))
+    if (String(element[name]) !== String(value)) element[name] = value;
+}
+
 const shown = new WeakMap();
 
 /** Fill an element anew only if its data have changed, and keep the focus where it was. */

@@ -4,7 +4,7 @@ import { api } from "./api.js";
 import { notify } from "./messages.js";
 import { begin, hasEdits, on, tab } from "./tab.js";
 
-const DELAY = 200; // ms
+const REST = 250; // ms without a change, so that writing to disk does not slow a slider
 const MOST_KEPT = 500_000; // characters of history
 const STORED = location.pathname; // another start of the app may have the same port
 let timer, release, lastSent, hasWarned;
@@ -67,7 +67,10 @@ function store() {
   }
 }
 
-on("change", () => (timer ??= setTimeout(() => (store(), flush()), DELAY)));
+on("change", () => {
+  clearTimeout(timer);
+  timer = setTimeout(() => (store(), flush()), REST);
+});
 addEventListener("pagehide", () => {
   if (!tab.id) return;
   store();

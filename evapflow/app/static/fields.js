@@ -1,8 +1,8 @@
 // A list of headings, fields and figures. Each row lives on from one answer to the next, so that a
 // slider can be dragged and a field typed in while the numbers change around it.
 
-import { capitalized, h, option, setText } from "./dom.js";
-import { isCurrent, live, set } from "./live.js";
+import { assign, capitalized, h, option, setText } from "./dom.js";
+import { edit, isCurrent, live, set } from "./live.js";
 
 const A_NUMBER = /^[-+]?[\d.,]+(e[-+]?\d+)?$/i;
 let serial = 0;
@@ -62,7 +62,7 @@ function amount() {
   const [text, change] = [h("span"), h("small")];
   const update = (figure) => {
     setText(text, figure?.number ? `${figure.number} ${figure.unit}` : "–");
-    setText(change, figure?.change ?? "");
+    setText(change, figure?.change || "");
   };
   return { element: h("output.value", { ariaLive: "off" }, text, change), update };
 }
@@ -74,22 +74,22 @@ function givenSwitch(name, row, onclick) {
   return button;
 }
 
-function showSwitch(button, isGiven) {
-  button.ariaChecked = isGiven;
-  button.title = isGiven ? "Let the plant find this value" : "Give this value";
-  setText(button, isGiven ? "Given" : "Found");
+function showSwitch(button, isGiven, otherwise = "Found") {
+  const title = isGiven ? "Let the plant find this value" : "Give this value";
+  assign(button, { title, ariaChecked: isGiven });
+  setText(button, isGiven ? "Given" : otherwise);
 }
 
 function figure(item) {
   const row = { id: item.id };
   const [label, value] = [h("span"), amount()];
   const give = item.key && givenSwitch(item.name, row, () => set({ [item.key]: item.text }));
-  if (give) showSwitch(give, false);
   row.element = h("div.field", { "data-name": item.name }, label, value.element, give);
   row.update = (latest) => {
     item = latest;
     setText(label, item.label);
     value.update(item);
+    if (give) showSwitch(give, false, item.is_assumed ? "Assumed" : "Found");
   };
   return row;
 }
@@ -109,8 +109,8 @@ function field(item) {
     const own = live.view.problems.filter((problem) => problem.id === item.id);
     setText(label, item.label);
     setText(fault, own.map((problem) => problem.message).join(" "));
-    label.title = [item.key, item.hint].filter(Boolean).join(": ");
-    input.ariaInvalid = own.length > 0;
+    assign(label, { title: [item.key, item.hint].filter(Boolean).join(": ") });
+    assign(input, { ariaInvalid: own.length > 0 });
     control.update(item);
   };
   return row;
@@ -129,8 +129,8 @@ function text(current) {
     set({ [key]: unit && A_NUMBER.test(typed) ? `${typed} ${unit}` : typed || null });
   };
   const update = (item) => {
-    if (isCurrent() && !input.dataset.typing && input.value !== item.text) input.value = item.text;
-    input.title = item.text.length > 20 ? item.text : "";
+    if (isCurrent() && !input.dataset.typing) assign(input, { value: item.text });
+    assign(input, { title: item.text.length > 20 ? item.text : "" });
   };
   return { input, beside: [words], update };
 }
@@ -139,9 +139,8 @@ function quantity(current, row) {
   const typed = text(current);
   const [found, slider] = [amount(), sliderOf(current, typed.input)];
   const toggle = givenSwitch(current().key, row, () => {
-    const { key, found, amount, words } = current();
+    const { key, found, amount, open } = current();
     if (found && !amount?.text) return (typed.input.hidden = false), typed.input.select();
-    const open = key.startsWith("given.") ? null : words.includes("equal") ? "equal" : "free";
     set({ [key]: found ? amount.text : open });
   });
   const update = (item) => {
@@ -149,10 +148,10 @@ function quantity(current, row) {
     found.update(item.amount);
     slider.update(item);
     showSwitch(toggle, !item.found);
-    typed.input.hidden = item.found && Boolean(item.amount?.text);
+    assign(typed.input, { hidden: item.found && Boolean(item.amount?.text) });
     typed.input.classList.toggle("long", !item.switch);
-    found.element.hidden = !typed.input.hidden;
-    toggle.hidden = !item.switch;
+    assign(found.element, { hidden: !typed.input.hidden });
+    assign(toggle, { hidden: !item.switch });
   };
   const beside = [...typed.beside, found.element, toggle];
   return { input: typed.input, beside, below: slider.element, update };
@@ -173,12 +172,12 @@ function sliderOf(current, input) {
   };
   const update = (item) => {
     if (isHeld || (unit !== undefined && !isCurrent())) return;
-    element.hidden = !item.slider || item.isPlain;
+    assign(element, { hidden: !item.slider });
     if (!item.slider) return;
     const { number, low, high, step } = item.slider;
     const isInside = unit === item.unit && +element.min < number && number < +element.max;
     if (!isInside) Object.assign(element, { min: low, max: high, step });
-    Object.assign(element, { value: number, ariaValueText: item.text });
+    assign(element, { value: number, ariaValueText: item.text });
     unit = item.unit;
   };
   return { element, update };
@@ -191,7 +190,7 @@ function choice(current) {
     const known = [...new Set([...words, text])];
     if (known.join() !== [...input.options].map((one) => one.value).join())
       input.replaceChildren(...known.map((word) => option(word)));
-    input.value = text;
+    assign(input, { value: text });
   };
   return { input, update };
 }
@@ -205,6 +204,13 @@ function flag(current) {
 function count(current) {
   const control = text(current);
   Object.assign(control.input, { type: "number", min: current().least, max: current().most });
+  if (current().id === "train.effects") {
+    const { input } = control; // the lists by effect must follow
+    input.onchange = () => {
+      delete input.dataset.typing;
+      edit({ kind: "effects", effect: parseInt(input.value) || +current().text });
+    };
+  }
   return control;
 }
 

@@ -2,6 +2,7 @@
 // in order, and a slider that outruns the server skips the values between.
 
 import { api } from "./api.js";
+import { $, assign } from "./dom.js";
 import { dismiss, notify } from "./messages.js";
 import { emit, on, source, tab, write } from "./tab.js";
 
@@ -13,7 +14,7 @@ export const live = { view: null, text: null, diagram: "" };
 const waiting = [];
 let editing = null;
 let isViewing = false;
-let answered, resting;
+let answered, resting, slow;
 
 export const viewing = () => {
   const { first, pin, selected } = tab;
@@ -26,7 +27,10 @@ export const isCurrent = () => !editing && live.text === tab.text;
 
 function showBusy() {
   const isSettled = !editing && !isViewing && live.view?.final !== false;
-  document.querySelector("#work").ariaBusy = !isSettled;
+  assign($("#work"), { ariaBusy: !isSettled });
+  clearTimeout(slow);
+  if (isSettled) $("#solving").classList.remove("slow");
+  else slow = setTimeout(() => $("#solving").classList.add("slow"), REST);
 }
 
 /** Change the case. A later edit of one gesture takes the place of an earlier one that waits. */

@@ -20,14 +20,17 @@ export function showSelection() {
     const field = unlisted.get(id);
     return unlisted.delete(id) && field;
   };
-  const items = plant.selected.groups.flatMap(({ title, rows }) => [
-    { id: title, heading: title || "Figures" },
-    ...rows.map((row) => {
-      const field = take(row.id);
-      return field ? { ...field, label: row.label, removable: false } : { ...row, figure: true };
-    }),
-  ]);
-  const others = plant.selected.given.map(take).filter(Boolean);
-  const named = others.map((field) => ({ ...field, label: inWords(field.key.split(".").slice(-2).join(" ")) }));
-  rows.show([...(others.length ? [{ id: "given", heading: "Its values" }] : []), ...named, ...items]);
+  const given = [];
+  const found = plant.selected.groups.flatMap(({ title, rows }) => {
+    const left = rows.filter((row) => {
+      const field = unlisted.get(row.id)?.found ? null : take(row.id);
+      if (field) given.push({ ...field, label: row.label + (row.is_shared ? " (shared)" : ""), removable: field.group[0] === "given" });
+      return !field;
+    });
+    const heading = left.length ? [{ id: title, heading: title || "Figures" }] : [];
+    return [...heading, ...left.map((row) => ({ ...row, figure: true }))];
+  });
+  for (const field of plant.selected.given.map(take))
+    if (field && !field.found) given.push({ ...field, label: inWords(field.key.split(".").slice(-2).join(" ")) });
+  rows.show([...(given.length ? [{ id: "given", heading: "Given" }] : []), ...given, ...found]);
 }

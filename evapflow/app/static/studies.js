@@ -27,12 +27,13 @@ export const STUDIES = {
   },
   fit: {
     title: "Fit the plant to its readings",
-    hint: "Choose a CSV file or a workbook, and say what each column measures.",
+    hint: "Choose a CSV file or a workbook, and say what each column measures. To find U, the case must give the areas.",
     run: "Run the fit",
     controls: () => [...dataControls(), columnMenus(), estimateMenu()],
   },
 };
-const USUAL_SIGMA = { temperature: "0.5 K", percentage: "0.5 %", other: "2 %" };
+const PARTS = { limits: "Limit on", measurements: "Column", alternatives: "Alternative" };
+const USUAL_SIGMA = { temperature: "0.5 K", percentage: "0.5 points", other: "2 %" };
 
 const rows = new Rows($("#study-side .fields"));
 let [figures, tables, columns] = [[], [], []];
@@ -50,15 +51,19 @@ export function showStudy() {
   load();
   const own = form().filter(({ id }) => id.startsWith(`${tab.screen}.`));
   const fields = own.filter(({ id }) => !/^optimize\.m..imize$/.test(id)).map(asSetting);
-  const title = (group) => (group.length > 1 ? `${inWords(group[1])} ${group.slice(2).join(".")}` : "Settings");
-  rows.show(withHeadings(fields, tab.screen === "sweep" ? (g) => (g[1] ? `Vary ${g.slice(1).join(".")}` : "Settings") : title));
+  rows.show(withHeadings(fields, headingOf));
   if (!isCurrent()) return;
   const data = [tab.screen, tab.text, figures, tables, columns, tab.data, tab.uploads];
   render($("#study-controls"), data, study.controls);
 }
 
+function headingOf([study, ...rest]) {
+  const [part, ...name] = study === "sweep" && rest.length ? ["vary", ...rest] : rest;
+  return part ? `${PARTS[part] ?? inWords(part)} ${name.join(".")}` : "Settings";
+}
+
 /** A name that the user chose, or a key of the plant, keeps its spelling. */
-const asSetting = (field) => ({ ...field, label: field.label.includes(".") ? field.label.toLowerCase() : field.label });
+const asSetting = (field) => ({ ...field, label: field.label.includes(".") ? field.key.slice(field.group.join(".").length + 1) : field.label });
 
 async function load() {
   const wanted = JSON.stringify([tab.screen, tab.good, tab.units, tab.data]);
@@ -79,11 +84,18 @@ async function load() {
 /** A list that acts on a choice, and then shows its prompt again. */
 function menu(prompt, options, act) {
   const element = h("select", { ariaLabel: prompt }, option("", prompt), options);
-  element.onchange = () => {
+  let isStepping = false; // each arrow key changes a closed list, so there Enter chooses
+  const choose = () => {
     const { value } = element;
     element.value = "";
     if (value) act(value);
   };
+  element.onchange = () => isStepping || choose();
+  element.onkeydown = (event) => {
+    isStepping = !event.altKey && ![" ", "Enter", "F4"].includes(event.key);
+    if (event.key === "Enter" && element.value) event.preventDefault(), choose();
+  };
+  element.onkeyup = element.onblur = () => (isStepping = false);
   return element;
 }
 
@@ -91,8 +103,8 @@ function grouped(items, groupOf, make) {
   return [...Map.groupBy(items, groupOf)].map(([label, own]) => h("optgroup", { label }, own.map(make)));
 }
 
-const figureOptions = () =>
-  grouped(figures, ({ group }) => group, ({ name, label, group }) =>
+const figureOptions = (listed = figures) =>
+  grouped(listed, ({ group }) => group, ({ name, label, group }) =>
     option(name, group === "Plant" ? label : `${group}: ${label.toLowerCase()}`),
   );
 const figureNamed = (wanted) => figures.find(({ name }) => name === wanted);
@@ -145,8 +157,15 @@ function varyMenu(section, rangeOf) {
 
 function limitMenu() {
   const end = h("select", { ariaLabel: "Kind of limit" }, option("max", "At most"), option("min", "At least"));
-  const limit = (name) => add("optimize.limits", name, { [end.value]: figureNamed(name).text });
-  return h("div.pair", {}, end, menu("Add a limit on…", figureOptions(), limit));
+  const ofAll = figures
+    .filter(({ group }) => group === "Effect 1")
+    .map((figure) => ({ ...figure, name: figure.name.replace(".1.", "."), group: "Every effect" }));
+  const known = [...ofAll, ...figures];
+  const limit = (name) => {
+    const { number, unit } = known.find((figure) => figure.name === name);
+    add("optimize.limits", name, { [end.value]: `${number.replace(/\s/g, "")} ${unit}`.trim() });
+  };
+  return h("div.pair", {}, end, menu("Add a limit on…", figureOptions(known), limit));
 }
 
 function resultBox({ name, label }) {

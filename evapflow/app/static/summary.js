@@ -40,7 +40,7 @@ function showCount(count) {
 function tile({ name, label, number, unit, change }) {
   const onclick = () => (update({ selected: "plant" }), emit("select"));
   const parts = [h("small", {}, label), h("b", {}, number), ` ${unit}`];
-  return h("button", { name, onclick }, parts, tab.pin !== null && h("small.change", {}, change || "–"));
+  return h("button", { name, onclick }, parts, tab.pin !== null && h("small.change", {}, change === null ? "–" : change || "no change"));
 }
 
 function showVerdict({ status, cause, problems, remedies, final }) {
@@ -48,7 +48,7 @@ function showVerdict({ status, cause, problems, remedies, final }) {
   verdict.hidden = status === "solved";
   const canUndo = tab.undo.length > 0;
   render(verdict, [status, cause, problems, remedies, final, canUndo], () => [
-    h("h2", {}, TITLES[status]),
+    h("h2", {}, final ? TITLES[status] : "This plant may not work"),
     cause && h("p", {}, cause.replace(`${TITLES.impossible}. `, "")),
     h("ul", {}, problems.map(problem)),
     h(

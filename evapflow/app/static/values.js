@@ -14,9 +14,11 @@ export function showValues() {
   $("#values").inert = !form; // the text cannot be read, so these are its former fields
   if (!form) return;
   const fields = [...form, ...problems.filter(isMissing).map(blankField)];
+  fields.sort((a, b) => isLiquorData(a) - isLiquorData(b)); // long, and seldom changed
   rows.show(withHeadings(fields.filter((field) => !STUDIES.test(field.id))));
 }
 
+const isLiquorData = ({ id, group }) => id.startsWith("liquor.") && group.length > 1;
 const isMissing = ({ id, message }) => id.includes(".") && message.startsWith("This key is missing");
 
 function blankField({ id, key }) {
