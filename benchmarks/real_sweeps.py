@@ -50,7 +50,7 @@ CAUSTIC = {
         "U": "2000 W/m2/K",
         "last_effect": {"pressure": "12 kPa"},
     },
-    "sweep": {"steam.temperature": span(90, 170, "degC"), "product.solids": span(20, 50, "%")},
+    "sweep": {"steam.temperature": span(80, 141, "degC"), "product.solids": span(20, 50, "%")},
 }
 SWEEPS = {
     "Sucrose, U given": (sugar(U="2000 W/m2/K"), 2000),
@@ -103,9 +103,8 @@ def across_a_limit() -> bool:
     assert (sweep(32)["status"] == "solved").all()
     impossible = (sweep(50)["status"] == "impossible").mean()
     feasible, across = seconds(lambda: sweep(32), 3), seconds(lambda: sweep(50), 3)
-    print(
-        f"\nFlash sweeps take {feasible:.2f} s, and {across:.2f} s with {impossible:.0%} impossible."
-    )
+    print(f"\nA flash sweep takes {feasible:.2f} s if all of its points work,")
+    print(f"and {across:.2f} s if {impossible:.0%} are impossible.")
     return verdict("Across its limit, times longer", across / feasible, most=5)
 
 

@@ -58,6 +58,9 @@ class Kind:
     positive: bool = False
     currency: str = ""  # of money, and of prices
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # kinds key the caches of every conversion
+
     def in_currency(self, code: str) -> "Kind":
         if self.currency in ("", code):
             return self

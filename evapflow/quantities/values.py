@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 
 from evapflow.errors import CaseError
@@ -145,6 +146,7 @@ def are_other_measures(one: object, other: object) -> bool:
     return are_texts and any(first.name != second.name for first, second in found)
 
 
+@lru_cache(maxsize=1024)
 def split_quantity(text: str, kind: Kind = NUMBER) -> tuple[float, str]:
     """The number and the unit's text."""
     spelled = tidy(text)

@@ -38,7 +38,7 @@ class Solution:
     @cached_property
     def values(self) -> dict[str, float]:
         """Every figure of the tables in inside units, by dotted key."""
-        numbers = _tidy(self.simulator.evaluate_figures(self.x, self.p))
+        numbers = tidy(self.simulator.evaluate_figures(self.x, self.p))
         return dict(zip(self.simulator.figures, numbers, strict=True))
 
     def value(self, expr: Expr) -> float:
@@ -47,7 +47,7 @@ class Solution:
 
     def summary(self) -> Json:
         table = self.simulator.flowsheet.tables["summary"]
-        numbers = _tidy(self.simulator.evaluate_summary(self.x, self.p))
+        numbers = tidy(self.simulator.evaluate_summary(self.x, self.p))
         return dict(map(_entry, table, table.values(), numbers))
 
     @cached_property
@@ -169,7 +169,7 @@ def _fill(table: Mapping[str, object], numbers: Iterator[float]) -> Json:
     return filled
 
 
-def _tidy(numbers: Vector) -> list[float]:
+def tidy(numbers: Vector) -> list:
     """A shut valve passes nothing, not rounding error."""
     return np.where(np.abs(numbers) < 1e-13, 0.0, numbers).tolist()
 

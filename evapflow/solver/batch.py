@@ -101,12 +101,19 @@ class BatchSolver:
         return self._judged(x, p, converged)
 
     def retry(self, batch: Batch, p: Matrix, points: Indices) -> None:
-        """Try some points again from the nearest solved ones, for as long as that gains any."""
-        solved, places = np.flatnonzero(batch.ok), places_of(p)
+        """Try some points again from the nearest solved ones, for as long as that gains any.
+
+        Those that face the solved ones go first, and the rest follow if most of those gain.
+        """
+        solved, places, is_likely = np.flatnonzero(batch.ok), places_of(p), False
         while len(solved) and len(points):
-            starts = batch.x[solved[nearest(places[points], places[solved])]]
-            batch.take(points, again := self.solve_from(starts, p[points]))
-            solved, points = points[again.ok], points[~again.ok]
+            sources = solved[nearest(places[points], places[solved])]
+            order = np.argsort(((places[points] - places[sources]) ** 2).sum(axis=1), kind="stable")
+            tried = order if is_likely else order[np.unique(sources[order], return_index=True)[1]]
+            again = self.solve_from(batch.x[sources[tried]], p[points[tried]])
+            batch.take(points[tried], again)
+            solved, is_likely = points[tried][again.ok], again.ok.mean() > 0.5
+            points = points[~batch.ok[points]]
 
     def solve_from(self, starts: Matrix, p: Matrix) -> Batch:
         """Newton from a start for each point. Steps are cut off at the bounds."""

@@ -10,7 +10,7 @@ from functools import cached_property
 import casadi as ca
 import numpy as np
 
-from evapflow.solver.kernel import Matrix
+from evapflow.solver.kernel import Kernel, Matrix
 
 FEWEST = 400  # points, below which NumPy's cost for each call outweighs its speed
 WIDEST = 8192  # points at a time, which bounds the memory for working values
@@ -65,8 +65,12 @@ class BatchKernel:
         self._sizes = [out.numel() for out in outputs]
 
     @cached_property
+    def _kernel(self) -> Kernel:
+        return Kernel(self._inputs, self._outputs)
+
+    @property
     def function(self) -> ca.Function:
-        return ca.Function("batch", self._inputs, self._outputs)
+        return self._kernel.function
 
     def __call__(self, *arguments: Matrix) -> list[Matrix]:
         count = len(arguments[0])
@@ -82,14 +86,9 @@ class BatchKernel:
 
     def _point_by_point(self, arguments: tuple[Matrix, ...], count: int) -> list[Matrix]:
         results = [np.empty((count, size)) for size in self._sizes]
-        if count:
-            held = [np.ascontiguousarray(argument, dtype=float) for argument in arguments]
-            buffer, run = self.function.map(count).buffer()
-            for i, array in enumerate(held):
-                buffer.set_arg(i, array.reshape(-1).data)
-            for i, array in enumerate(results):
-                buffer.set_res(i, array.reshape(-1).data)
-            run()
+        for at, point in enumerate(zip(*arguments, strict=True)):
+            for result, row in zip(results, self._kernel(*point), strict=True):
+                result[at] = row
         return results
 
     def _across_points(self, arguments: list[Matrix], results: list[Matrix]) -> None:

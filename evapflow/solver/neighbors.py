@@ -8,7 +8,7 @@ import numpy as np
 from evapflow.solver.kernel import Indices, Matrix
 
 HIGHEST_DEGREE = 10
-FEW = 64  # points, among which a plain search for the nearest is the quickest
+MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
 
 
 def places_of(p: Matrix) -> Matrix:
@@ -20,11 +20,11 @@ def places_of(p: Matrix) -> Matrix:
 
 def nearest(places: Matrix, known: Matrix) -> Indices:
     """For each place, the nearest of those known."""
-    if len(known) <= FEW or not known.size:
-        return np.argmin((known**2).sum(axis=1) - 2 * places @ known.T, axis=1)
-    from scipy.spatial import KDTree
-
-    return np.asarray(KDTree(known).query(places)[1])
+    # One product gives each squared distance, less a term that is the same along its row.
+    weights = np.vstack([-2 * known.T, (known**2).sum(axis=1)])
+    rows = np.column_stack([places, np.ones(len(places))])
+    parts = np.array_split(rows, 1 + len(places) * len(known) // MOST_PAIRS)
+    return np.concatenate([(part @ weights).argmin(axis=1) for part in parts])
 
 
 def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:

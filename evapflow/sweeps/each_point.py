@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.quantities.messages import Sentence, joined
+from evapflow.quantities.messages import Sentence
 from evapflow.simulation.building import build_flowsheet
 from evapflow.simulation.solution import Solution
 from evapflow.simulation.solving import simulate
@@ -48,4 +48,4 @@ class EachPoint:
             rows.put(row, name, figure.kind.result(solution.value(figure.expr)))
         for name, value in columns.items():
             rows.put(row, name, value)
-        rows.warnings[row] = joined(dict.fromkeys([*warnings, *solution.warnings, *notes]))
+        rows.warn(row, dict.fromkeys([*warnings, *solution.warnings, *notes]))

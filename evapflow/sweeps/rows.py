@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
-from evapflow.quantities.messages import Message, Sentence
+from evapflow.quantities.messages import Sentence, joined
 from evapflow.readers import keys
 from evapflow.sweeps.points import Indices
 from evapflow.units.figures import Figure
@@ -21,10 +22,18 @@ class Rows:
         self.status = np.full(count, "solved", object)
         self.message, self.warnings = np.full(count, "", object), np.full(count, "", object)
         self.results: dict[str, NDArray] = {}
+        self._sentences: dict[str, Sentence] = {}  # with their values, by their text in SI
 
     def fail(self, rows: int | Indices, error: CaseError | SolveError) -> None:
         self.status[rows] = getattr(error, "status", "invalid")
-        self.message[rows] = error.reason if isinstance(error, CaseError) else error.message
+        self.message[rows] = text = error.reason if isinstance(error, CaseError) else str(error)
+        self._sentences[text] = (
+            text if isinstance(error, CaseError) else cast(Sentence, error.message)
+        )
+
+    def warn(self, row: int, sentences: Iterable[Sentence]) -> None:
+        self.warnings[row] = text = str(whole := joined(sentences))
+        self._sentences[text] = whole
 
     def put(self, rows: int | Indices, name: str, values: object) -> None:
         if name not in self.results:
@@ -35,14 +44,14 @@ class Rows:
     def rendered(self) -> tuple[dict[str, NDArray], dict[str, Sentence]]:
         """The columns, with their sentences in SI; and by its text the first sentence of each
         pattern, which a report may show in other units."""
-        examples: dict[bytes, tuple[str, Sentence]] = {}
-        for column in (self.message, self.warnings):
-            for row in np.flatnonzero(column):
-                sentence, column[row] = column[row], str(column[row])
-                if isinstance(sentence, Message):
-                    examples.setdefault(wording(column[row]), (column[row], sentence))
+        texts = [
+            column[row]
+            for column in (self.message, self.warnings)
+            for row in examples_among(column)
+        ]
+        examples = {text: self._sentences.get(text, text) for text in texts}
         columns = {"status": self.status, "message": self.message} | self.results
-        return columns | {"warnings": self.warnings}, dict(examples.values())
+        return columns | {"warnings": self.warnings}, examples
 
 
 def wording(text: str) -> bytes:

@@ -9,7 +9,7 @@ import numpy as np
 from evapflow.errors import CaseError, SolveError
 from evapflow.flowsheet.flowsheet import Flowsheet
 from evapflow.flowsheet.input_keys import case_key
-from evapflow.quantities.messages import joined
+from evapflow.garbage import collection_paused
 from evapflow.quantities.values import Value, check_range
 from evapflow.readers import keys
 from evapflow.simulation.building import compile_case
@@ -58,14 +58,15 @@ class Compiled:
         if not is_valid.any():
             return
         at, p = at[is_valid], p[is_valid]
-        x, faults, others = self._status(p)
+        with collection_paused():
+            x, faults, others = self._status(p)
         for row, fault in faults.items():
             rows.fail(at[row], fault)
         if len(solved := np.setdiff1d(np.arange(len(at)), list(faults))):
             self._record(np.asfortranarray(x[solved]), p[solved], at[solved], rows)
         for row in (row for row in others if others[row]):
             sentences = solution_at(self.simulator, x[row], p[row], others[row]).warnings
-            rows.warnings[at[row]] = joined([*sentences, *self.notes])
+            rows.warn(at[row], [*sentences, *self.notes])
 
     def _record(self, x: Matrix, p: Matrix, at: Indices, rows: Rows) -> None:
         try:  # a unit that breaks a balance breaks it at any point
@@ -89,7 +90,7 @@ class Compiled:
             rows.warnings[at], worded = texts, examples_among(texts)
         for row in worded:
             sentences = solution_at(self.simulator, x[row], p[row]).warnings
-            rows.warnings[at[row]] = joined([*sentences, *self.notes])
+            rows.warn(at[row], [*sentences, *self.notes])
 
     @cached_property
     def _evaluate(self) -> BatchKernel:

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import pairwise
 from statistics import median
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -53,6 +52,7 @@ class AdjustableInput:
     ambient: float
     likely: tuple[float, ...] = ()  # values that the rest of the case suggests
     is_one_of_many: bool = False  # and much like the others of its list
+    _shown: dict[float, str] = field(default_factory=dict, init=False, compare=False)
 
     def matches(self, pattern: str) -> bool:
         return any(fnmatchcase(name, pattern) for name in self.sets)
@@ -77,7 +77,9 @@ class AdjustableInput:
 
     def show(self, value: float) -> str:
         """In the unit that the user wrote."""
-        return written_like(value, self.written, self.ambient)
+        if value not in self._shown:  # a grid comes back to each value many times
+            self._shown[value] = written_like(value, self.written, self.ambient)
+        return self._shown[value]
 
     def stated(self, p: Vector) -> str:
         return f"{self.key} ({self.show(p[self.at[0]])})" if len(self.at) == 1 else self.key
@@ -129,16 +131,7 @@ def matching(inputs: list[AdjustableInput], patterns: Iterable[str]) -> list[Adj
     return list(found.values())
 
 
-_FOUND = WeakKeyDictionary[Simulator, list[AdjustableInput]]()  # a sweep asks at every point
-
-
 def find_inputs(simulator: Simulator) -> list[AdjustableInput]:
-    if simulator not in _FOUND:
-        _FOUND[simulator] = _inputs_of(simulator)
-    return _FOUND[simulator]
-
-
-def _inputs_of(simulator: Simulator) -> list[AdjustableInput]:
     flowsheet, positions = simulator.flowsheet, simulator.positions
     figures = flowsheet.inputs.figures
     paths: dict[str, list[str]] = {}

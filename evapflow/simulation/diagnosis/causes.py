@@ -4,7 +4,8 @@ Such a point shows a fault as negative flows and crossed temperatures, most of t
 consequences. Each rule looks for one first cause, and `RULES` lists them by precedence.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from itertools import chain, compress
 from typing import cast
 
 import numpy as np
@@ -46,19 +47,17 @@ _MACHINES = (Compressor, Thermocompressor)
 def values_conflict(seen: Evidence) -> Cause | None:
     """A requirement that the given values break by themselves cannot be a consequence. A chest
     that is too cold is left to the rules that can say why."""
-    square = seen.simulator.square
-    is_direct = ~square.reading(square.newton.coupled)[seen.outcome.broken]
-    direct = [case for case, is_so in zip(seen.broken, is_direct, strict=True) if is_so]
-    direct = [(c, message) for c, message in direct if c.kind.name != FLOW.name] or direct
-    direct = [(c, message) for c, message in direct if type(c.block) is not Calandria]
-    return _told(direct) if direct else None
+    direct = list(compress(seen.broken, seen.outline.is_direct[seen.outcome.broken]))
+    direct = [check for check in direct if check.kind.name != FLOW.name] or direct
+    direct = [check for check in direct if type(check.block) is not Calandria]
+    return _told(seen, direct) if direct else None
 
 
 def live_steam_overshoots(seen: Evidence) -> Cause | None:
     added = {name_of(u): seen.given(u.feed.flow) for u in seen.steam_users if isinstance(u, Valve)}
     added = {name: flow for name, flow in sorted(added.items(), key=lambda a: -a[1]) if flow > 0}
-    starved = [b for b in seen.units(Body) if seen(b.vapor.flow) < 0 or seen(b.heat.duty) < 0]
-    if not (added and starved):
+    bodies = seen.units(Body) if added else []
+    if not (starved := [b for b in bodies if seen(b.vapor.flow) < 0 or seen(b.heat.duty) < 0]):
         return None
     boiled = sum(seen(body.vapor.flow) for body in seen.units(Body))
     if not sum(added.values()) * len(seen.flowsheet.effects) > boiled > 0:
@@ -114,8 +113,8 @@ def losses_take_the_span(seen: Evidence) -> Cause | None:
 def own_u_is_negative(seen: Evidence) -> Cause | None:
     """Another fault may drive the solids past the product's, where the formula need not hold."""
     system, x = seen.simulator.system, seen.outcome.x.copy()
-    for check, _ in seen.broken:
-        if hasattr(surface := check.block, "own_U") and check.value is surface.U:
+    for check in seen.broken:
+        if "own_U" in vars(surface := check.block) and check.value is surface.U:
             if seen.ends and (at := system.x_index.get(surface.heat.solids)) is not None:
                 least, most = (seen(end.solids) for end in seen.ends)
                 x[at] = np.fmax(least, np.fmin(x[at], most))
@@ -127,9 +126,9 @@ def own_u_is_negative(seen: Evidence) -> Cause | None:
 
 
 def machine_fails(seen: Evidence) -> Cause | None:
-    for check, message in seen.broken:
+    for check in seen.broken:
         if isinstance(check.block, _MACHINES) and check.kind.name != FLOW.name:
-            return _told([(check, message)])
+            return _told(seen, [check])
     return None
 
 
@@ -172,7 +171,7 @@ def span_below_one_bpe(seen: Evidence) -> Cause | None:
 def vapor_overdrawn(seen: Evidence) -> Cause | None:
     lines = seen.flowsheet.lines.values()
     for splitter in (unit for unit in seen.units(Splitter) if unit.feed.fluid == VAPOR):
-        leaving = [line for line in lines if line.source is splitter]
+        leaving = seen.outline.leaving(splitter)
         made, takers = seen(splitter.feed.flow), [n for n in leaving if seen(n.rate) > 0]
         # A heater or machine draws what it needs, so a negative draw is its own fault.
         starved = [n for n in leaving if not isinstance(n.destination, (Heater, *_MACHINES))]
@@ -202,7 +201,7 @@ def too_cold_to_boil(seen: Evidence) -> Cause | None:
         if seen(body.vapor.flow) < 0 and cold < boiling and not seen.backflows(body):
             latent = seen(body.vapor.enthalpy) - seen(body.liquor.enthalpy)
             duties = seen(body.heat.duty) - seen(body.vapor.flow) * latent, seen(body.heat.duty)
-            steam = np.nansum([seen.given(supply.flow) for supply in seen.units(Steam)])
+            steam = seen.total_given(supply.flow for supply in seen.units(Steam))
             if steam > 0:
                 text = "The steam, at {}, is too little even to bring the feed to the boil in {}."
                 message = Message(text, FLOW.of(steam), name_of(body))
@@ -268,19 +267,21 @@ def requirement_fails(seen: Evidence) -> Cause | None:
         is_consequence = any(not isinstance(unit, Source | Splitter | None) for unit in upstream)
         return is_consequence, check.kind.name == FLOW.name
 
-    ranks = [rank(check) for check, _ in seen.broken]
+    ranks = list(map(rank, seen.broken))
     first = min(ranks)
-    return _told([case for case, own in zip(seen.broken, ranks, strict=True) if own == first])
+    return _told(
+        seen, [check for check, own in zip(seen.broken, ranks, strict=True) if own == first]
+    )
 
 
-def _told(broken: list[tuple[Check, Message]]) -> Cause:
+def _told(seen: Evidence, broken: list[Check]) -> Cause:
     """The first sentence of each of the first two units."""
-    firsts: dict[str, tuple[Check, Message]] = {}
-    for check, message in broken:
-        firsts.setdefault(name_of(check.block), (check, message))
+    firsts: dict[str, Check] = {}
+    for check in broken:
+        firsts.setdefault(name_of(check.block), check)
     told = list(firsts.items())[:2]
-    text = joined(Message("{}: {}", name, message) for name, (_, message) in told)
-    return Cause(text, tuple(each for _, (check, _) in told for each in _bearing_on(check)))
+    text = joined(Message("{}: {}", name, seen.sentence(check)) for name, check in told)
+    return Cause(text, tuple(each for _, check in told for each in _bearing_on(check)))
 
 
 def _bearing_on(check: Check) -> tuple[str, ...]:
@@ -291,7 +292,8 @@ def _bearing_on(check: Check) -> tuple[str, ...]:
     return ends + own if check.kind.name == PRESSURE.name else own + ends
 
 
-RULES: list[Callable[[Evidence], Cause | None]] = [
+Rule = Callable[[Evidence], Cause | None]
+RULES: list[Rule] = [
     values_conflict,
     own_u_is_negative,
     gas_cannot_dry,
@@ -312,14 +314,24 @@ RULES: list[Callable[[Evidence], Cause | None]] = [
 ]
 
 
-def find_cause(seen: Evidence) -> Cause | None:
-    # A plant at rest breaks only strict requirements, and shows nothing but what it was given.
-    is_informative = any(not check.is_strict for check, _ in seen.broken)
-    rules = RULES if is_informative and not _is_spurious(seen) else [flash_overshoots]
+def find_cause(seen: Evidence, likeliest: Container[Rule | None] = ()) -> Cause | None:
+    """By the first rule that finds one. A sweep may know the likeliest from points all around."""
+    rules = _rules_for(seen)
     with np.errstate(all="ignore"):
-        return next(
-            filter(None, (rule(seen) for rule in (*CONFLICTS, bittern_is_too_strong, *rules))), None
-        )
+        ordered = chain(filter(likeliest.__contains__, rules), rules)
+        return next(filter(None, (rule(seen) for rule in ordered)), None)
+
+
+def first_rule(seen: Evidence) -> Rule | None:
+    with np.errstate(all="ignore"):
+        return next((rule for rule in _rules_for(seen) if rule(seen)), None)
+
+
+def _rules_for(seen: Evidence) -> list[Rule]:
+    # A plant at rest breaks only strict requirements, and shows nothing but what it was given.
+    is_informative = any(not check.is_strict for check in seen.broken)
+    rules = RULES if is_informative and not _is_spurious(seen) else [flash_overshoots]
+    return [*CONFLICTS, bittern_is_too_strong, *rules]
 
 
 def _is_spurious(seen: Evidence) -> bool:

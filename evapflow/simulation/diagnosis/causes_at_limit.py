@@ -1,5 +1,6 @@
 """Why a plant's equations have no root, read from the last point that works on the way to it."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -7,10 +8,10 @@ import numpy as np
 from evapflow.quantities.kinds import SOLIDS, TEMPERATURE
 from evapflow.quantities.kinds import TEMPERATURE_DIFFERENCE as KELVIN
 from evapflow.quantities.messages import Message
-from evapflow.simulation.diagnosis.causes import dried_out
+from evapflow.simulation.diagnosis.causes import dried_out, find_cause
 from evapflow.simulation.diagnosis.direct_contact import gas_dries_out
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
-from evapflow.simulation.diagnosis.walk import Limit
+from evapflow.simulation.diagnosis.walk import RESOLUTION, Limit
 from evapflow.units import Body, FlashStage
 from evapflow.units.direct_contact import DirectContact
 from evapflow.units.figures import name_of
@@ -20,7 +21,19 @@ FOLD = 3  # times as fast as further in; the root law of a fold gives about 6
 STEPS_BACK = 8  # which is about 3 K, or a tenth of any other value
 
 
-def cause_at_limit(limit: Limit) -> Cause | None:
+def cause_near(limit: Limit) -> Cause | None:
+    """Read as near to the user's point as the equations have a root, on the way from a limit."""
+    move, root = limit.walk.last_root(limit.working)
+    seen, given = Evidence(limit.walk.simulator, root), limit.walk.given
+    if root.ok or abs(move - limit.move) < RESOLUTION:
+        return _cause_at(limit) or (None if root.ok else find_cause(seen))
+    if (cause := find_cause(seen)) is None or not move or len(given.at) > 1:
+        return cause
+    text, where = "It would fail even with {} at {}. {}", given.show(root.p[given.at[0]])
+    return replace(cause, text=Message(text, given.key, where, cause.text))
+
+
+def _cause_at(limit: Limit) -> Cause | None:
     seen = Evidence(limit.walk.simulator, limit.working)
     before = Evidence(seen.simulator, [*limit.inward.values()][:STEPS_BACK][-1])
     return _dries_out(seen) or _leaves_the_data(seen) or _pinches(seen, before) or _folds(limit)

@@ -10,9 +10,9 @@ from evapflow.units.figures import name_of
 
 def line_chokes(seen: Evidence) -> Cause | None:
     """The temperatures beyond such a line are mere consequences."""
-    for check, message in seen.broken:
+    for check in seen.broken:
         if isinstance(line := check.block, VaporLine) and check in line.limits:
-            name = name_of(line)
+            name, message = name_of(line), seen.sentence(check)
             return Cause(Message("{}: {}", name, message), (f"{name}.*", "vapor_line.*"))
     return None
 

@@ -52,7 +52,7 @@ def no_solids(seen: Evidence) -> Cause | None:
 
 
 def product_too_small(seen: Evidence) -> Cause | None:
-    if not seen.ends or not seen.is_only_way_out:
+    if not seen.ends or not seen.outline.is_only_way_out:
         return None
     feed, product = seen.ends
     solids, flow = seen.given(feed.flow) * seen.given(feed.solids), seen.given(product.flow)
@@ -83,7 +83,8 @@ def bleeds_exceed_evaporation(seen: Evidence) -> Cause | None:
 
 def steam_exceeds_feed(seen: Evidence) -> Cause | None:
     """Even at its least latent heat, and with all of the feed boiled off from cold."""
-    steam = np.nansum([seen.given(supply.flow) for supply in seen.units(Steam)])
+    if not (steam := seen.total_given(supply.flow for supply in seen.units(Steam))):
+        return None
     fed = sum(seen.given(feed.flow) for feed in seen.units(Feed))
     is_used = seen.units(Body) and not any(isinstance(u, Sink | Heater) for u in seen.steam_users)
     needed = fed * water.vapor_enthalpy(water.HOTTEST, 0)
@@ -116,9 +117,9 @@ def reversed_list(seen: Evidence) -> Cause | None:
 
 def reversed_lists(seen: Evidence) -> Iterator[AdjustableInput]:
     """Temperatures or pressures that rise from each effect to the next."""
-    paths = {key: path for path, key in seen.flowsheet.stated_by.items()}
     for given in seen.inputs:
         if len(given.at) > 1 and any(map(given.matches, _FALLING)):
+            paths = {key: path for path, key in seen.flowsheet.stated_by.items()}
             effects = ([int(n) for n in re.findall(r"\d+", paths[key])] for key in given.members)
             values = [v for _, v in sorted(zip(effects, seen.outcome.p[given.at], strict=True))]
             if all(one < other for one, other in pairwise(values)):

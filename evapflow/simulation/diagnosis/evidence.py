@@ -1,24 +1,24 @@
 """What a failed attempt shows of a plant."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-from typing import TypeVar
+from itertools import compress
+from typing import TypeVar, cast
 
 import numpy as np
 
 from evapflow.flowsheet.flowsheet import Line
-from evapflow.flowsheet.liquor_paths import ends_of
 from evapflow.properties.algebra import Expr
 from evapflow.quantities.messages import Message, Sentence
-from evapflow.simulation.diagnosis.adjustable_inputs import AdjustableInput, find_inputs
+from evapflow.simulation.diagnosis.outline import TRAIN, outline_of
 from evapflow.simulation.simulator import Simulator
-from evapflow.simulation.solution import Solution
+from evapflow.simulation.solution import tidy
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
-from evapflow.units import Body, Splitter, Steam, Unit
+from evapflow.units import Body, Unit
 from evapflow.units.figures import Check
-from evapflow.units.ports import Liquid, fluid_name
 
 U = TypeVar("U", bound=Unit)
 
@@ -38,56 +38,24 @@ class Evidence:
     """Calling it gives a variable's value, or NaN if that is unsolved."""
 
     def __init__(self, simulator: Simulator, outcome: Outcome) -> None:
-        self.simulator, self.outcome = simulator, outcome
-        self.flowsheet = simulator.flowsheet
+        self.simulator, self.outcome, self.flowsheet = simulator, outcome, simulator.flowsheet
+        self.outline = outline = outline_of(simulator)
+        self.ends, self.steam_users, self.inputs = outline.ends, outline.steam_users, outline.inputs
+        solved = np.where(outcome.solved, outcome.x, np.nan)
+        self._values = np.concatenate([solved, outcome.p, [np.nan]])
 
     def __call__(self, var: Expr) -> float:
-        at = self.simulator.system.x_index.get(var)
-        if at is None:
-            return self.given(var)
-        return self.outcome.x[at] if self.outcome.solved[at] else np.nan
+        return self._values[self.outline.places.get(id(var), -1)]
 
     def given(self, var: Expr) -> float:
-        """One that is given in another measure has its value once that is solved."""
-        system = self.simulator.system
-        if (at := system.p_index.get(var)) is not None:
-            return self.outcome.p[at]
-        restated = {system.x_index.get(own.expr) for own in self.flowsheet.restated.values()}
-        return self(var) if var in system.x_index and system.x_index[var] in restated else np.nan
+        return self._values[self.outline.given.get(id(var), -1)]
 
     def units(self, *types: type[U]) -> list[U]:
-        return [unit for unit in self.flowsheet.units.values() if isinstance(unit, types)]
+        return cast(list[U], self.outline.units(*types))
 
-    @property
-    def inputs(self) -> list[AdjustableInput]:
-        return find_inputs(self.simulator)
-
-    @cached_property
-    def steam_users(self) -> list[Unit]:
-        """The units that live steam reaches, past any splitter."""
-        lines = self.flowsheet.lines.values()
-        users: list[Unit | None] = [*self.units(Steam)]
-        for unit in users:
-            if isinstance(unit, Steam | Splitter):
-                users += [k.destination for k in lines if k.source is unit]
-        return [
-            unit for unit in users if unit is not None and not isinstance(unit, Steam | Splitter)
-        ]
-
-    @property
-    def is_only_way_out(self) -> bool:
-        """Whether all liquor leaves by one stream."""
-        lines = self.flowsheet.lines.values()
-        return sum(k.leaves and fluid_name(k.stream.fluid) == "liquor" for k in lines) == 1
-
-    @cached_property
-    def ends(self) -> tuple[Liquid, Liquid] | None:
-        """The feed and the product, in a plant that boils and has one of each."""
-        units = list(self.flowsheet.units.values())
-        feeds, products, side_streams = ends_of(units)
-        boils = any(not isinstance(unit.evaporated, float) for unit in units)
-        is_simple = all(len(end) == 1 and isinstance(end[0], Liquid) for end in (feeds, products))
-        return (feeds[0], products[0]) if boils and is_simple and not side_streams else None
+    def total_given(self, variables: Iterable[Expr]) -> float:
+        """The sum of those that are given."""
+        return sum(value for value in map(self.given, variables) if not math.isnan(value))
 
     @cached_property
     def requirements(self) -> Vector:
@@ -95,24 +63,26 @@ class Evidence:
         return self.simulator.evaluate_requirements(self.outcome.x, self.outcome.p).reshape(-1, 2)
 
     @cached_property
-    def broken(self) -> list[tuple[Check, Message]]:
-        """Each requirement that is seen to fail, with its sentence."""
-        checks, broken = self.simulator.requirements, np.flatnonzero(self.outcome.broken)
-        return [(checks[at], checks[at].message(*self.requirements[at])) for at in broken]
+    def broken(self) -> list[Check]:
+        """Each requirement that is seen to fail."""
+        return list(compress(self.simulator.requirements, self.outcome.broken.tolist()))
+
+    def sentence(self, check: Check) -> Message:
+        return check.message(*self.requirements[self.simulator.requirements.index(check)])
 
     @cached_property
     def train(self) -> dict[str, list[float]] | None:
         """The effects' columns, if the effects are solved and each heats the next."""
-        count = len(self.flowsheet.tables["effects"])
-        if not count or np.isnan([self(body.vapor.flow) for body in self.units(Body)]).any():
+        flows = (self(body.vapor.flow) for body in self.units(Body))
+        if not self.flowsheet.tables["effects"] or any(map(math.isnan, flows)):
             return None
-        values = Solution(self.simulator, self.outcome.x, self.outcome.p).values
-        names = ("chest_temperature", "saturation_temperature", "temperature", "bpe", "duty")
-        train = {name: [values[f"effects.{n + 1}.{name}"] for n in range(count)] for name in names}
-        ends = zip(train["chest_temperature"], train["temperature"], strict=True)
+        numbers = self.outline.evaluate_train(self.outcome.x, self.outcome.p)
+        train = dict(zip(TRAIN, tidy(numbers.reshape(len(TRAIN), -1)), strict=True))
+        chests, vapors = train["chest_temperature"], train["saturation_temperature"]
+        ends = zip(chests, train["temperature"], strict=True)
         train["driving_force"] = [chest - boiling for chest, boiling in ends]  # of the last stage
-        steps = pairwise(zip(*(train[name] for name in names[:2]), strict=True))
-        return train if all(chest <= vapor + 1e-6 for (_, vapor), (chest, _) in steps) else None
+        steps = zip(vapors, chests[1:], strict=False)
+        return train if all(chest <= vapor + 1e-6 for vapor, chest in steps) else None
 
     def backflows(self, unit: Unit) -> list[Line]:
         """What runs backwards into a unit. With none, its faults are its own."""

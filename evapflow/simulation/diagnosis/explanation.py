@@ -1,7 +1,6 @@
 """Why a plant has no answer, the given values at odds, and the nearest changes that work."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from itertools import chain, islice
 
@@ -11,9 +10,9 @@ from evapflow.quantities.messages import Message, listed
 from evapflow.simulation.diagnosis import remedies
 from evapflow.simulation.diagnosis.adjustable_inputs import AdjustableInput, matching
 from evapflow.simulation.diagnosis.causes import find_cause
-from evapflow.simulation.diagnosis.causes_at_limit import cause_at_limit
+from evapflow.simulation.diagnosis.causes_at_limit import cause_near
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
-from evapflow.simulation.diagnosis.walk import RESOLUTION, Limit, Walk
+from evapflow.simulation.diagnosis.walk import Limit, Walk
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
@@ -40,10 +39,15 @@ USUAL = (
 
 
 def explain(simulator: Simulator, outcome: Outcome) -> SolveError:
-    """The cause alone, which is quick enough for every point of a study."""
+    """The cause alone, with no remedies."""
     diagnosis = _Diagnosis(simulator, outcome)
-    cause = diagnosis.cause
-    return diagnosis.error(matching(diagnosis.seen.inputs, cause.inputs if cause else ()), [])
+    seen, cause = diagnosis.seen, diagnosis.cause
+    return fault_of(seen, cause) if cause else _error(seen, None, [], [])
+
+
+def fault_of(seen: Evidence, cause: Cause) -> SolveError:
+    """For a cause that is known. It makes no search, so it suits every point of a study."""
+    return _error(seen, cause, seen.outline.matching(cause.inputs), [])
 
 
 @waiting("Looking for the cause, and for the nearest plant that works")
@@ -52,7 +56,7 @@ def investigate(simulator: Simulator, outcome: Outcome, case: Document | None) -
     diagnosis = _Diagnosis(simulator, outcome)
     seen, cause = diagnosis.seen, diagnosis.cause
     if fix := remedies.reversal(seen):
-        raise diagnosis.error([], [fix])
+        raise _error(seen, cause, [], [fix])
     limits = []
     for limit in islice(diagnosis.limits(cause), MOST_NAMED):
         if not limit.move:
@@ -67,7 +71,7 @@ def investigate(simulator: Simulator, outcome: Outcome, case: Document | None) -
     # A value that the cause itself speaks of is named, even if no remedy was found for it.
     spoken_of = matching(seen.inputs, (name for name in pointed[:1] if "*" not in name))
     at_odds += [given for given in spoken_of if at_odds and given not in at_odds]
-    raise diagnosis.error(at_odds or matching(seen.inputs, pointed), fixes[:MOST_NAMED])
+    raise _error(seen, cause, at_odds or matching(seen.inputs, pointed), fixes[:MOST_NAMED])
 
 
 class _Diagnosis:
@@ -86,20 +90,10 @@ class _Diagnosis:
         for limit in islice(self.limits(None), MOST_NAMED):
             if not limit.move:
                 return None
-            if cause := self._cause_near(limit):
+            if cause := cause_near(limit):
                 likeliest = next(self.limits(cause), limit)
-                return (likeliest.move and self._cause_near(likeliest)) or cause
+                return (likeliest.move and cause_near(likeliest)) or cause
         return None
-
-    def _cause_near(self, limit: Limit) -> Cause | None:
-        move, root = limit.walk.last_root(limit.working)
-        seen, given = Evidence(self.simulator, root), limit.walk.given
-        if root.ok or abs(move - limit.move) < RESOLUTION:
-            return cause_at_limit(limit) or (None if root.ok else find_cause(seen))
-        if (cause := find_cause(seen)) is None or not move or len(given.at) > 1:
-            return cause
-        text, where = "It would fail even with {} at {}. {}", given.show(root.p[given.at[0]])
-        return replace(cause, text=Message(text, given.key, where, cause.text))
 
     def limits(self, cause: Cause | None) -> Iterator[Limit]:
         """The limit of each value that can mend the plant alone, likeliest first: those that the
@@ -124,19 +118,22 @@ class _Diagnosis:
     def _walk(self, given: AdjustableInput) -> Walk:
         return self._walks.setdefault(given.key, Walk(self.simulator, given, self.outcome))
 
-    def error(self, at_odds: list[AdjustableInput], fixes: list[Remedy]) -> SolveError:
-        advice = "; or ".join(fix.text for fix in fixes)
-        nearest = f" The nearest that works: {advice}." if fixes else ""
-        # A value that was misread may be the whole trouble.
-        notes = "".join(f" Note {doubt}" for doubt in self.simulator.flowsheet.doubts)
-        if self.cause is None:
-            text = "The solver gave up, without showing that the plant cannot work."
-            return SolveError(text + nearest + notes, "failed", fixes, text + notes)
-        names = [given.stated(self.outcome.p) for given in at_odds[:MOST_NAMED]]
-        check = f" Check {listed(names)}." if names else ""
-        cause = Message("This plant cannot work. {}{}", self.cause.text, check)
-        whole = Message("{}{}{}", cause, nearest, notes)
-        return SolveError(whole, "impossible", fixes, Message("{}{}", cause, notes))
+
+def _error(
+    seen: Evidence, cause: Cause | None, at_odds: list[AdjustableInput], fixes: list[Remedy]
+) -> SolveError:
+    advice = "; or ".join(fix.text for fix in fixes)
+    nearest = f" The nearest that works: {advice}." if fixes else ""
+    # A value that was misread may be the whole trouble.
+    notes = "".join(f" Note {doubt}" for doubt in seen.flowsheet.doubts)
+    if cause is None:
+        text = "The solver gave up, without showing that the plant cannot work."
+        return SolveError(text + nearest + notes, "failed", fixes, text + notes)
+    names = [given.stated(seen.outcome.p) for given in at_odds[:MOST_NAMED]]
+    check = f" Check {listed(names)}." if names else ""
+    told = Message("This plant cannot work. {}{}", cause.text, check)
+    whole = Message("{}{}{}", told, nearest, notes)
+    return SolveError(whole, "impossible", fixes, Message("{}{}", told, notes))
 
 
 def _by_estimate(walks: list[Walk]) -> Iterator[Walk]:

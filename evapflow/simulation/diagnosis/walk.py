@@ -55,18 +55,18 @@ class Walk:
 
     @cached_property
     def _limit_from_failed(self) -> Limit | None:
-        return self._limit_from(self.failed) if self.estimate else None
+        return self.limit_from(self.failed) if self.estimate else None
 
     @cached_property
     def _limit_from_trials(self) -> Limit | None:
         followed = 0
         for trial in map(self.cold, self.given.trial_moves(self.failed.p)):
             followed += bool(trial.broken.any())
-            if (trial.ok or followed <= MOST_STARTS) and (limit := self._limit_from(trial)):
+            if (trial.ok or followed <= MOST_STARTS) and (limit := self.limit_from(trial)):
                 return limit
         return None
 
-    def _limit_from(self, start: Outcome) -> Limit | None:
+    def limit_from(self, start: Outcome) -> Limit | None:
         working = self._follow(start)
         return None if working is None else Limit(self, *self._approach(working, must_work=True))
 
