@@ -24,14 +24,18 @@ def patched(text: str, suffix: str, old: object, new: object) -> str:
         return tomlkit.dumps(document)
     text = re.sub(r"[\u200b\u200e\u200f\u2060\ufeff]", "", text)  # the parser does not count these
     is_json = suffix.lower() == ".json"
-    # Without its comments, JSON is YAML in brackets.
-    source = without_comments(text).replace("\t", " ") if is_json else text
-    root = parse(source, Lines(""), follow_aliases=False)
+    source = without_comments(text) if is_json else text
+    root = parse(_as_yaml(source) if is_json else source, Lines(""), follow_aliases=False)
     assert root is not None
     patches = _Patcher(source, _json if is_json else flow_yaml).of(root, old, new)
     for start, end, words in sorted(patches, key=lambda patch: patch[:2])[::-1]:
         text = text[:start] + words + text[end:]
     return text
+
+
+def _as_yaml(text: str) -> str:
+    """JSON is YAML in brackets, but for its tabs and its surrogate pairs."""
+    return re.sub(r"\\u[dD][89a-fA-F]", r"\\u01", text.replace("\t", " "))
 
 
 def is_same(one: object, other: object) -> bool:
@@ -84,7 +88,8 @@ class _Patcher:
             return
         entries, before, after = self._entries(node), _by_name(old), _by_name(new)
         is_alike = isinstance(old, list) == isinstance(new, list)
-        if not (is_alike and entries.keys() & after.keys()):
+        is_block = node.is_mapping and not node.bare  # there may be comments between its lines
+        if not (is_alike and (entries.keys() & after.keys() or (is_block and after))):
             yield from self._replace(node, new, key)
             return
         for name in entries.keys() & after.keys():
@@ -158,7 +163,7 @@ class _Patcher:
             else:
                 start -= first.start[1]
                 yield _Patch(start - 1, end) if start else _Patch(0, end + 1)
-        first, last = [pair for name, pair in entries.items() if name not in gone][-1]
+        first, last = list(entries.values())[-1]
         lead = " " * first.start[1] if node.is_mapping else self._lead(first)
         if added:
             end = self._end_of_line(last)

@@ -1,6 +1,5 @@
 """Pages as Chromium draws them, in fonts that come with matplotlib and so are on every machine."""
 
-import shutil
 from base64 import b64encode
 from datetime import datetime, timedelta
 from math import nan
@@ -77,22 +76,6 @@ def set_font(tab, name):
     folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
     regular, bold = (b64encode((folder / f"{f}.ttf").read_bytes()).decode() for f in FONTS[name])
     tab.evaluate(SET_FONT, [name, {"normal": regular, "bold": bold}])
-
-
-@pytest.fixture(scope="module")
-def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-    system = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
-    with api.sync_playwright() as playwright:
-        for program in (*filter(None, system), None):
-            try:
-                chromium = playwright.chromium.launch(executable_path=program)
-            except api.Error:
-                continue
-            yield chromium
-            chromium.close()
-            return
-    pytest.skip("No Chromium starts here. Run `playwright install chromium`.")
 
 
 @pytest.fixture(scope="module")

@@ -205,8 +205,10 @@ function count(current) {
   const control = text(current);
   Object.assign(control.input, { type: "number", min: current().least, max: current().most });
   if (current().id === "train.effects") {
-    const { input } = control; // the lists by effect must follow
+    const { input } = control;
+    const plainly = input.onchange;
     input.onchange = () => {
+      if (!live.view.structure) return plainly(); // else the lists by effect follow
       delete input.dataset.typing;
       edit({ kind: "effects", effect: parseInt(input.value) || +current().text });
     };
