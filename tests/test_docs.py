@@ -64,6 +64,7 @@ def run_commands(text):
         assert re.match(r"(\.venv/bin/)?evapflow ", line), f"this line cannot be checked: {line}"
         status = re.search(r"# exit status (\d)", line)
         arguments, _, target = line.partition(" > ")
+        arguments += " --help" * line.startswith("evapflow app")  # it would serve until stopped
         done = command(*shlex.split(arguments, comments=True)[1:])
         assert done.exit_code == (int(status[1]) if status else 0), line + "\n" + done.output
         if target:

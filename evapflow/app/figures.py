@@ -175,7 +175,8 @@ class Figures:
 
     def _is_assumed(self, at: str, name: str, figure: Figure) -> bool:
         unit = self.network.units.get(at.removeprefix("units."))
-        return not (unit is None or figure.default is None or unit.states(name, *figure.unless))
+        has_default = isinstance(figure.default, int | float)  # and not a correlation
+        return has_default and unit is not None and not unit.states(name, *figure.unless)
 
     @cached_property
     def _shared(self) -> set[str]:

@@ -76,7 +76,7 @@ class _Form:
 
     def _field(self, raw: object, forms: Forms, path: Path) -> Json:
         key, text = keys.join(*path), raw if isinstance(raw, str) else flow_yaml(raw)
-        is_numbered = len(path) > 1 and str(path[-1]).isdecimal() and ".table." not in key.lower()
+        is_numbered = len(path) > 2 and str(path[-1]).isdecimal() and ".table." not in key.lower()
         group, name = (path[:-2], path[-2:]) if is_numbered else (path[:-1], path[-1:])
         field: Json = {
             "id": keys.fold(key),

@@ -1,6 +1,7 @@
 """Studies, each in a process of its own, so that cancelling stops it and the sliders stay alive."""
 
 import json
+import os
 import secrets
 import shutil
 import subprocess
@@ -16,6 +17,8 @@ from evapflow.readers.plain import Json
 
 MOST_RUNNING, MOST_KEPT = 4, 40
 FOUND = "found.yaml"  # the plant that a study found
+# Once a study is killed, loky tidies up after its workers, and need not say so.
+_QUIET = {"PYTHONWARNINGS": "ignore:resource_tracker"}
 
 
 class Job:
@@ -37,6 +40,7 @@ class Job:
             stdout=subprocess.PIPE,
             text=True,
             start_new_session=True,
+            env=os.environ | _QUIET,
         )
         threading.Thread(target=self._follow, args=[process, study], daemon=True).start()
 

@@ -19,6 +19,8 @@ from evapflow.spec.case_units import case_units
 from evapflow.spec.document import Document
 from evapflow.spec.schema import STREAMS
 
+MEANS = "The figures at the top are means over the year."
+
 
 class Views:
     def __init__(self) -> None:
@@ -38,7 +40,7 @@ class Views:
                 field["amount"] = figures.found(field["key"]) if field.get("found") else None
             view["plant"] = {
                 "name": figures.report.title,
-                "notes": list(figures.report.answer),
+                "notes": [*[MEANS] * bool(figures.report.year), *figures.report.answer],
                 "warnings": figures.report.all_warnings(system),
                 "tiles": figures.tiles(),
                 "parts": figures.parts(),

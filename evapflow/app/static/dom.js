@@ -59,7 +59,7 @@ export function tabs(list, onChoice) {
     button.onkeydown = ({ key }) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
       const next = step && buttons.at((at + step) % buttons.length);
-      if (next) next.focus(), next.click();
+      if (next) (next.focus(), next.click());
     };
   });
   return choose;

@@ -15,7 +15,9 @@ function claim(id) {
   release?.();
   return new Promise((resolve) => {
     const hold = () => new Promise((done) => ((release = done), resolve(true)));
-    navigator.locks.request(id, { signal: AbortSignal.timeout(500) }, hold).catch(() => resolve(false));
+    navigator.locks
+      .request(id, { signal: AbortSignal.timeout(500) }, hold)
+      .catch(() => resolve(false));
   });
 }
 

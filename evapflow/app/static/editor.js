@@ -45,7 +45,8 @@ function showLines() {
   if (editor.hidden) return;
   const count = Math.min(area.value.split("\n").length, MOST_NUMBERED);
   const wrong = live.view?.problems.map((problem) => problem.line) ?? [];
-  const kind = (line) => (wrong.includes(line) ? "li.wrong" : line === changed ? "li.changed" : "li");
+  const kind = (line) =>
+    wrong.includes(line) ? "li.wrong" : line === changed ? "li.changed" : "li";
   render(lines, [count, wrong, changed], () =>
     Array.from({ length: count }, (_, at) => h(kind(at + 1), {}, at + 1)),
   );

@@ -18,7 +18,8 @@ export async function saveAs() {
   if (!(await ask("Save the case", [h("label", {}, "File name", name), hint], ["Save"]))) return;
   const typed = name.value.trim();
   const path = /\.\w+$/.test(typed) ? typed : typed + suffix(tab.path);
-  if (suffix(path) !== suffix(tab.path)) return notify(`End the name in ${suffix(tab.path)}, as the text is in that form.`);
+  if (suffix(path) !== suffix(tab.path))
+    return notify(`End the name in ${suffix(tab.path)}, as the text is in that form.`);
   await saveTo(path, path === tab.path ? tab.version : null);
 }
 
@@ -38,7 +39,11 @@ async function saveTo(path, version) {
 
 async function settle(path, { message, details }) {
   const [RENAME, LOAD, REPLACE] = ["Save as…", "Load that file", "Replace it"];
-  const text = h("p", {}, `${message} Nothing has been written. If you load it, Undo brings your text back.`);
+  const text = h(
+    "p",
+    {},
+    `${message} Nothing has been written. If you load it, Undo brings your text back.`,
+  );
   const answer = await ask("Which version should stay?", text, [RENAME, LOAD, REPLACE]);
   if (answer === RENAME) await saveAs();
   if (answer === REPLACE) await saveTo(path, details.version);

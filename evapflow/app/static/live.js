@@ -99,7 +99,7 @@ export async function rebuild() {
   try {
     await api("view", { ...viewing(), diagram: live.diagram, afresh: true });
   } catch (error) {
-    return showFault(error), showBusy();
+    return (showFault(error), showBusy());
   }
   answered = null;
   await refresh();

@@ -49,7 +49,7 @@ function showToolbar() {
   $("#undo").disabled = !tab.undo.length;
   $("#redo").disabled = !tab.redo.length;
   $("#units").value = tab.units;
-  if (live.view && tab.screen in STUDIES) showStudy(), showResults();
+  if (live.view && tab.screen in STUDIES) (showStudy(), showResults());
 }
 
 const afterEdits = (act) => async () => {
@@ -71,7 +71,7 @@ addEventListener("keydown", (event) => {
   if (!act || $("#work").hidden || $("dialog")) return;
   if (event.target.dataset.typing) {
     if (act !== save) return; // the field undoes its own typing
-    event.target.blur(), event.target.focus();
+    (event.target.blur(), event.target.focus());
   }
   event.preventDefault();
   act();

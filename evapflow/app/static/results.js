@@ -32,7 +32,8 @@ function show(address, fault, data, controls) {
   if (address && frame.getAttribute("src") !== address) frame.src = address;
 }
 
-const fileName = (name) => `${tab.path.replace(/^.*\/|\.\w+$/g, "")}-${name.replace("report", tab.screen)}`;
+const fileName = (name) =>
+  `${tab.path.replace(/^.*\/|\.\w+$/g, "")}-${name.replace("report", tab.screen)}`;
 
 function showReport() {
   const isSolved = live.view?.status === "solved";
@@ -48,7 +49,10 @@ function showReport() {
   show(isReady && report.address, isReady ? report.fault : null, status, () => [
     h("span", {}, status),
     isReady && h("span", {}, "Download:"),
-    isReady && Object.keys(FILES).slice(0, 3).map((name) => h("button", { onclick: download(name) }, FILES[name])),
+    isReady &&
+      Object.keys(FILES)
+        .slice(0, 3)
+        .map((name) => h("button", { onclick: download(name) }, FILES[name])),
   ]);
 }
 
@@ -88,12 +92,15 @@ function showProgress({ id, label = "Starting", done, total }) {
 }
 
 function outcome({ id, files }, isOld) {
-  const link = (name) => h("a.button", { href: `reports/${id}/${name}`, download: fileName(name) }, FILES[name]);
+  const link = (name) =>
+    h("a.button", { href: `reports/${id}/${name}`, download: fileName(name) }, FILES[name]);
   const onclick = () => (edit({ kind: "adopt", job: id }), emit("adopt"));
   return [
     h("span", {}, isOld ? "The case has changed since this study." : ""),
     h("span", {}, "Download:"),
-    Object.keys(FILES).filter((name) => files.includes(name)).map(link),
+    Object.keys(FILES)
+      .filter((name) => files.includes(name))
+      .map(link),
     files.includes("found.yaml") && h("button.primary", { onclick }, ADOPT[tab.screen]),
   ];
 }

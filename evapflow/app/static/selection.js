@@ -24,13 +24,19 @@ export function showSelection() {
   const found = plant.selected.groups.flatMap(({ title, rows }) => {
     const left = rows.filter((row) => {
       const field = unlisted.get(row.id)?.found ? null : take(row.id);
-      if (field) given.push({ ...field, label: row.label + (row.is_shared ? " (shared)" : ""), removable: field.group[0] === "given" });
+      if (field)
+        given.push({
+          ...field,
+          label: row.label + (row.is_shared ? " (shared)" : ""),
+          removable: field.group[0] === "given",
+        });
       return !field;
     });
     const heading = left.length ? [{ id: title, heading: title || "Figures" }] : [];
     return [...heading, ...left.map((row) => ({ ...row, figure: true }))];
   });
   for (const field of plant.selected.given.map(take))
-    if (field && !field.found) given.push({ ...field, label: inWords(field.key.split(".").slice(-2).join(" ")) });
+    if (field && !field.found)
+      given.push({ ...field, label: inWords(field.key.split(".").slice(-2).join(" ")) });
   rows.show([...(given.length ? [{ id: "given", heading: "Given" }] : []), ...given, ...found]);
 }

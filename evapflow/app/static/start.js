@@ -9,13 +9,19 @@ import { on, tab } from "./tab.js";
 
 /** A tab goes on with its own work, or else with what was left unsaved of the command's case. */
 export async function boot() {
-  if (stored()) return adopt(stored());
+  if (stored()) {
+    await adopt(stored());
+    if (tab.text === tab.saved) await revert(); // with no edits to lose, it follows the file
+    return;
+  }
   const start = await api("start");
   if (!start.case) return showStart(start);
   const draft = (await unclaimed(start.drafts)).find(({ path }) => path === start.case);
   if (!draft) return open(start.case);
   await adopt(draft);
-  notify(`Your unsaved edits to ${draft.path} are back.`, { actions: { "Load the file": () => revert() } });
+  notify(`Your unsaved edits to ${draft.path} are back.`, {
+    actions: { "Load the file": () => revert() },
+  });
 }
 
 async function open(name) {
@@ -25,13 +31,18 @@ async function open(name) {
 
 const openExample = async (name) => adopt({ ...(await api("example", { name })), isExample: true });
 
-const choice = (text, title, onclick, ...more) => h("li", {}, h("button", { title, onclick }, text), more);
+const choice = (text, title, onclick, ...more) =>
+  h("li", {}, h("button", { title, onclick }, text), more);
 
 function draftChoice(draft) {
-  const when = new Date(1000 * draft.changed).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const when = new Date(1000 * draft.changed).toLocaleString([], {
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
   const onclick = async () => {
     const text = h("p", {}, `The unsaved edits to ${draft.path} will be lost.`);
-    if (await ask("Discard this work?", text, ["Discard"])) await discard(draft.id), await showStart();
+    if (await ask("Discard this work?", text, ["Discard"]))
+      (await discard(draft.id), await showStart());
   };
   const remove = h("button.quiet", { ariaLabel: `Discard ${draft.path}`, onclick }, "×");
   return choice([draft.path, h("small", {}, ` ${when}`)], "", () => adopt(draft), remove);
@@ -46,11 +57,14 @@ export async function showStart(start) {
   $("#cases ul").hidden = !cases.length;
   $("#cases ul").replaceChildren(...cases.map((name) => choice(name, name, () => open(name))));
   $("#examples ul").replaceChildren(
-    ...Object.entries(examples).map(([name, title]) => choice(title, title, () => openExample(name))),
+    ...Object.entries(examples).map(([name, title]) =>
+      choice(title, title, () => openExample(name)),
+    ),
   );
   const { liquor } = $("#questions").elements;
   if (!liquor.length) {
-    const named = ([name, usual]) => option(name, usual ? `${capitalized(usual)} (${name})` : capitalized(name));
+    const named = ([name, usual]) =>
+      option(name, usual ? `${capitalized(usual)} (${name})` : capitalized(name));
     liquor.append(...Object.entries(liquors).map(named));
     liquor.value = "sucrose";
   }

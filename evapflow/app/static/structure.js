@@ -22,7 +22,9 @@ let edits = 0; // a refused edit must put its control back, although nothing has
 export function showStructure() {
   const train = live.view.structure;
   if (!isCurrent() && $("#structure").firstChild) return;
-  render($("#structure"), [train, edits], () => (train ? controls(train) : [h("p.hint", {}, NO_TRAIN)]));
+  render($("#structure"), [train, edits], () =>
+    train ? controls(train) : [h("p.hint", {}, NO_TRAIN)],
+  );
 }
 
 $("#structure").addEventListener("change", () => edits++);
@@ -31,7 +33,8 @@ const row = (name, control) => h("div.row", {}, h("span", {}, name), control);
 
 function controls(train) {
   const order = h("input", { ariaLabel: "Order of the effects", value: train.order });
-  order.onchange = () => set({ "train.liquor_path": `[${order.value.trim().replace(/^\[(.*)\]$/, "$1")}]` });
+  order.onchange = () =>
+    set({ "train.liquor_path": `[${order.value.trim().replace(/^\[(.*)\]$/, "$1")}]` });
   const paths = Object.fromEntries(train.paths.map((path) => [path, capitalized(path)]));
   const choosePath = (path) => set({ "train.liquor_path": path || train.order });
   const flash = checkbox("Condensate flash", train.condensate_flash, (on) =>
@@ -41,14 +44,21 @@ function controls(train) {
   return [
     h("h3", {}, "Effects"),
     row("Number of effects", stepper(train.effects)),
-    row("Feed order", select("Feed order", { ...paths, "": "As listed below" }, train.path, choosePath)),
+    row(
+      "Feed order",
+      select("Feed order", { ...paths, "": "As listed below" }, train.path, choosePath),
+    ),
     row("Order of the effects", order),
     h("h3", {}, "At each effect"),
     table(train),
     h("h3", {}, "Heat recovery"),
     h("label.check", {}, flash, "Flash each condensate into the next chest"),
     row("Vapor recompression", select("Vapor recompression", MACHINES, train.machine, recompress)),
-    h("p.hint", {}, "What you add starts from a usual value. Set it under Values, or click it in the diagram."),
+    h(
+      "p.hint",
+      {},
+      "What you add starts from a usual value. Set it under Values, or click it in the diagram.",
+    ),
   ];
 }
 
@@ -58,27 +68,51 @@ function stepper(count) {
   input.onchange = () => resize(parseInt(input.value) || count);
   const button = (ariaLabel, step, sign) =>
     h("button", { ariaLabel, onclick: () => resize(+input.value + step) }, sign);
-  return h("div.stepper", {}, button("Remove an effect", -1, "−"), input, button("Add an effect", 1, "+"));
+  return h(
+    "div.stepper",
+    {},
+    button("Remove an effect", -1, "−"),
+    input,
+    button("Add an effect", 1, "+"),
+  );
 }
 
 function table(train) {
   const columns = Object.entries(BY_EFFECT);
-  const head = h("tr", {}, ["Effect", ...Object.values(BY_EFFECT)].map((name) => h("th", {}, name)));
+  const head = h(
+    "tr",
+    {},
+    ["Effect", ...Object.values(BY_EFFECT)].map((name) => h("th", {}, name)),
+  );
   const lines = Array.from({ length: train.effects }, (_, at) => {
     const effect = at + 1;
     const boxes = columns.map(([kind, name]) =>
-      checkbox(`${name} at effect ${effect}`, train[kind].includes(effect), (on) => edit({ kind, effect, on })),
+      checkbox(`${name} at effect ${effect}`, train[kind].includes(effect), (on) =>
+        edit({ kind, effect, on }),
+      ),
     );
-    return h("tr", {}, [effect, ...boxes].map((cell) => h("td", {}, cell)));
+    return h(
+      "tr",
+      {},
+      [effect, ...boxes].map((cell) => h("td", {}, cell)),
+    );
   });
   return h("table", {}, h("thead", {}, head), h("tbody", {}, lines));
 }
 
 function checkbox(ariaLabel, checked, change) {
-  return h("input", { type: "checkbox", ariaLabel, checked, onchange: (e) => change(e.target.checked) });
+  return h("input", {
+    type: "checkbox",
+    ariaLabel,
+    checked,
+    onchange: (e) => change(e.target.checked),
+  });
 }
 
 function select(ariaLabel, choices, value, change) {
   const options = Object.entries(choices).map((choice) => option(...choice));
-  return Object.assign(h("select", { ariaLabel, onchange: (e) => change(e.target.value) }, options), { value });
+  return Object.assign(
+    h("select", { ariaLabel, onchange: (e) => change(e.target.value) }, options),
+    { value },
+  );
 }

@@ -41,7 +41,8 @@ let loaded;
 
 const form = () => live.view?.form ?? [];
 const textOf = (id) => form().find((field) => field.id === id)?.text;
-const add = (section, name, value, others = {}) => edit({ kind: "add", section, name, value, others });
+const add = (section, name, value, others = {}) =>
+  edit({ kind: "add", section, name, value, others });
 
 export function showStudy() {
   const study = STUDIES[tab.screen];
@@ -63,7 +64,12 @@ function headingOf([study, ...rest]) {
 }
 
 /** A name that the user chose, or a key of the plant, keeps its spelling. */
-const asSetting = (field) => ({ ...field, label: field.label.includes(".") ? field.key.slice(field.group.join(".").length + 1) : field.label });
+const asSetting = (field) => ({
+  ...field,
+  label: field.label.includes(".")
+    ? field.key.slice(field.group.join(".").length + 1)
+    : field.label,
+});
 
 async function load() {
   const wanted = JSON.stringify([tab.screen, tab.good, tab.units, tab.data]);
@@ -93,33 +99,48 @@ function menu(prompt, options, act) {
   element.onchange = () => isStepping || choose();
   element.onkeydown = (event) => {
     isStepping = !event.altKey && ![" ", "Enter", "F4"].includes(event.key);
-    if (event.key === "Enter" && element.value) event.preventDefault(), choose();
+    if (event.key === "Enter" && element.value) (event.preventDefault(), choose());
   };
   element.onkeyup = element.onblur = () => (isStepping = false);
   return element;
 }
 
 function grouped(items, groupOf, make) {
-  return [...Map.groupBy(items, groupOf)].map(([label, own]) => h("optgroup", { label }, own.map(make)));
+  return [...Map.groupBy(items, groupOf)].map(([label, own]) =>
+    h("optgroup", { label }, own.map(make)),
+  );
 }
 
 const figureOptions = (listed = figures) =>
-  grouped(listed, ({ group }) => group, ({ name, label, group }) =>
-    option(name, group === "Plant" ? label : `${group}: ${label.toLowerCase()}`),
+  grouped(
+    listed,
+    ({ group }) => group,
+    ({ name, label, group }) =>
+      option(name, group === "Plant" ? label : `${group}: ${label.toLowerCase()}`),
   );
 const figureNamed = (wanted) => figures.find(({ name }) => name === wanted);
 const inputOptions = (fields) =>
-  grouped(fields, ({ group }) => group.map(inWords).join(" › "), ({ key }) => option(key));
+  grouped(
+    fields,
+    ({ group }) => group.map(inWords).join(" › "),
+    ({ key }) => option(key),
+  );
 
 function goal() {
   const current = textOf("optimize.maximize") ? "maximize" : "minimize";
-  const sense = h("select", { ariaLabel: "Direction" }, option("minimize", "Minimize"), option("maximize", "Maximize"));
+  const sense = h(
+    "select",
+    { ariaLabel: "Direction" },
+    option("minimize", "Minimize"),
+    option("maximize", "Maximize"),
+  );
   const name = textOf(`optimize.${current}`) ?? "";
   const unlisted = !figureNamed(name) && option(name, name || "Choose a goal…");
   const target = h("select", { ariaLabel: "Goal" }, unlisted, figureOptions());
   [sense.value, target.value] = [current, name];
   sense.onchange = target.onchange = () =>
-    target.value && set({ [`optimize.${current}`]: null, [`optimize.${sense.value}`]: target.value });
+    target.value &&
+    set({ [`optimize.${current}`]: null, [`optimize.${sense.value}`]: target.value });
   return h("div.pair", {}, sense, target);
 }
 
@@ -139,24 +160,37 @@ function freedom(field) {
   return field.control === "count" ? { min: some[0], max: some.at(-1) } : some;
 }
 
-const steps = (field) => (field.slider ? { from: ends(field)[0], to: ends(field)[1], points: 11 } : choices(field));
+const steps = (field) =>
+  field.slider ? { from: ends(field)[0], to: ends(field)[1], points: 11 } : choices(field);
 
 function varyMenu(section, rangeOf) {
   const canVary = (field) =>
-    field.group.length && !(field.group[0] in STUDIES) &&
-    (field.slider || ["count", "flag", "choice"].includes(field.control) ||
+    field.group.length &&
+    !(field.group[0] in STUDIES) &&
+    (field.slider ||
+      ["count", "flag", "choice"].includes(field.control) ||
       (field.text === "equal" && section !== "sweep"));
   const fields = form().filter(canVary);
   const train = live.view.structure;
   if (train && !textOf("train.liquor_path"))
-    fields.push({ key: "train.liquor_path", group: ["train"], control: "choice", words: train.paths });
+    fields.push({
+      key: "train.liquor_path",
+      group: ["train"],
+      control: "choice",
+      words: train.paths,
+    });
   return menu("Add a value to vary…", inputOptions(fields), (key) =>
     add(section, key, rangeOf(fields.find((field) => field.key === key))),
   );
 }
 
 function limitMenu() {
-  const end = h("select", { ariaLabel: "Kind of limit" }, option("max", "At most"), option("min", "At least"));
+  const end = h(
+    "select",
+    { ariaLabel: "Kind of limit" },
+    option("max", "At most"),
+    option("min", "At least"),
+  );
   const ofAll = figures
     .filter(({ group }) => group === "Effect 1")
     .map((figure) => ({ ...figure, name: figure.name.replace(".1.", "."), group: "Every effect" }));
@@ -170,8 +204,15 @@ function limitMenu() {
 
 function resultBox({ name, label }) {
   const onchange = ({ target }) =>
-    update({ results: [...tab.results.filter((own) => own !== name), ...(target.checked ? [name] : [])] });
-  return h("label", {}, h("input", { type: "checkbox", checked: tab.results.includes(name), onchange }), label);
+    update({
+      results: [...tab.results.filter((own) => own !== name), ...(target.checked ? [name] : [])],
+    });
+  return h(
+    "label",
+    {},
+    h("input", { type: "checkbox", checked: tab.results.includes(name), onchange }),
+    label,
+  );
 }
 
 function dataControls() {
@@ -182,20 +223,36 @@ function dataControls() {
   };
   const box = (name) => {
     const onchange = ({ target }) =>
-      update({ data: [...tab.data.filter((own) => own !== name), ...(target.checked ? [name] : [])] });
+      update({
+        data: [...tab.data.filter((own) => own !== name), ...(target.checked ? [name] : [])],
+      });
     const shown = tab.uploads.includes(name) ? name.split("/").at(-1) : name;
-    return h("label", {}, h("input", { type: "checkbox", checked: tab.data.includes(name), onchange }), shown);
+    return h(
+      "label",
+      {},
+      h("input", { type: "checkbox", checked: tab.data.includes(name), onchange }),
+      shown,
+    );
   };
-  return [h("button", { onclick: () => file.click() }, "Upload readings…"), file, [...tab.uploads, ...tables].map(box)];
+  return [
+    h("button", { onclick: () => file.click() }, "Upload readings…"),
+    file,
+    [...tab.uploads, ...tables].map(box),
+  ];
 }
 
 function columnMenus() {
-  const isUsed = (name) => form().some(({ group }) => group[1] === "measurements" && group[2] === name);
+  const isUsed = (name) =>
+    form().some(({ group }) => group[1] === "measurements" && group[2] === name);
   const open = columns.filter(({ name }) => !isUsed(name) && !/^(time|date)(stamp)?$/i.test(name));
   return open.map(({ name, unit }) =>
     menu(`${name} measures…`, figureOptions(), (of) => {
       const figure = figureNamed(of);
-      const kind = figure.is_temperature ? "temperature" : figure.unit === "%" ? "percentage" : "other";
+      const kind = figure.is_temperature
+        ? "temperature"
+        : figure.unit === "%"
+          ? "percentage"
+          : "other";
       const isFirst = !form().some(({ id }) => id.startsWith("fit.")) && live.view.structure;
       const entry = { of, unit: unit ?? (figure.unit || null), sigma: USUAL_SIGMA[kind] };
       add("fit.measurements", name, entry, isFirst ? { "fit.estimate": ["train.U"] } : {});

@@ -32,7 +32,9 @@ export function showSummary() {
 function showCount(count) {
   const extra = count && count.given - count.needed;
   const gap = extra ? `: ${Math.abs(extra)} too ${extra > 0 ? "many" : "few"}` : "";
-  const text = count ? `${count.given} given, ${count.needed} needed${gap}` : "Givens: mend the case to count";
+  const text = count
+    ? `${count.given} given, ${count.needed} needed${gap}`
+    : "Givens: mend the case to count";
   setText($("#count"), text);
   $("#count").className = count ? (extra ? "wrong" : "") : "unknown";
 }
@@ -40,7 +42,12 @@ function showCount(count) {
 function tile({ name, label, number, unit, change }) {
   const onclick = () => (update({ selected: "plant" }), emit("select"));
   const parts = [h("small", {}, label), h("b", {}, number), ` ${unit}`];
-  return h("button", { name, onclick }, parts, tab.pin !== null && h("small.change", {}, change === null ? "–" : change || "no change"));
+  return h(
+    "button",
+    { name, onclick },
+    parts,
+    tab.pin !== null && h("small.change", {}, change === null ? "–" : change || "no change"),
+  );
 }
 
 function showVerdict({ status, cause, problems, remedies, final }) {
@@ -55,7 +62,9 @@ function showVerdict({ status, cause, problems, remedies, final }) {
       "div.remedies",
       {},
       !final && h("span.hint", {}, "Looking for the nearest plant that works…"),
-      remedies.map(({ text, values }) => h("button.primary", { onclick: () => set(values) }, capitalized(text))),
+      remedies.map(({ text, values }) =>
+        h("button.primary", { onclick: () => set(values) }, capitalized(text)),
+      ),
       canUndo && h("button", { onclick: undo }, "Undo the last change"),
     ),
   ]);

@@ -19,7 +19,8 @@ export function showValues() {
 }
 
 const isLiquorData = ({ id, group }) => id.startsWith("liquor.") && group.length > 1;
-const isMissing = ({ id, message }) => id.includes(".") && message.startsWith("This key is missing");
+const isMissing = ({ id, message }) =>
+  id.includes(".") && message.startsWith("This key is missing");
 
 function blankField({ id, key }) {
   const group = key.split(".");
@@ -49,6 +50,12 @@ $("#add-key").onclick = async () => {
     list.onchange();
   };
   search.oninput();
-  const content = [h("label", {}, "Search", search), list, hint, h("label", {}, "Value", value), words];
+  const content = [
+    h("label", {}, "Search", search),
+    list,
+    hint,
+    h("label", {}, "Value", value),
+    words,
+  ];
   if (await ask("Add a value", content, ["Add"])) set({ [list.value]: value.value.trim() });
 };
