@@ -4,10 +4,12 @@ from itertools import combinations_with_replacement
 from math import comb
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from evapflow.solver.kernel import Indices, Matrix
+from evapflow.solver.kernel import Indices, Matrix, Vector
 
 HIGHEST_DEGREE = 10
+STENCIL = 4  # rows that an interpolation goes through
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
 
 
@@ -36,11 +38,19 @@ def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:
     return np.array(list(dict.fromkeys(taken)))
 
 
+def between_rows(rows: Matrix, positions: Vector) -> Matrix:
+    """At each position among the rows, the polynomial through the few that are nearest."""
+    first = np.clip(positions.astype(int) + 1 - STENCIL // 2, 0, len(rows) - STENCIL)
+    along, nodes = positions - first, range(STENCIL)
+    weights = [np.prod([(along - k) / (n - k) for k in nodes if k != n], axis=0) for n in nodes]
+    return np.einsum("np,pvn->vp", weights, sliding_window_view(rows, STENCIL, axis=0)[first]).T
+
+
 class Polynomial:
     """A least-squares fit to rows of values at a few places, of the degree that those allow."""
 
     def __init__(self, places: Matrix, values: Matrix) -> None:
-        count, inputs = places.shape
+        (count, inputs), self.size = places.shape, values.shape[1]
         degrees = range(1, HIGHEST_DEGREE + 1)
         degree = max((d for d in degrees if comb(inputs + d, d) <= 0.7 * count), default=1)
         self._terms = list(combinations_with_replacement(range(inputs + 1), degree))

@@ -6,7 +6,7 @@ import pytest
 
 import evapflow
 from evapflow.simulation.simulator import Simulator
-from evapflow.solver import batch
+from evapflow.solver import batch_newton
 from evapflow.sweeps import plan, points, running
 from tests.support import EXAMPLES, case
 from tests.sweeps.support import assert_as_simulated, span
@@ -89,7 +89,7 @@ def test_a_wrong_value_spoils_only_its_own_rows():
 def test_what_the_batch_misses_goes_to_the_full_solver(monkeypatch):
     sweep = {"product.solids": span("30 %", "60 %", 12)}
     expected = SUGAR.sweep(sweep)
-    monkeypatch.setattr(batch, "ITERATIONS", 0)
+    monkeypatch.setattr(batch_newton, "ITERATIONS", 0)
     pd.testing.assert_frame_equal(SUGAR.sweep(sweep), expected, rtol=1e-9)
 
 

@@ -1,0 +1,103 @@
+"""Newton's steps on many points at once, with no Python work for each."""
+
+from collections.abc import Sequence
+
+import casadi as ca
+import numpy as np
+from numpy.typing import NDArray
+
+from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.elimination import solve_symbolically
+from evapflow.solver.interrupts import interruptible
+from evapflow.solver.kernel import Mask, Matrix, Vector
+from evapflow.solver.newton import ROUNDING, TOLERANCE, Newton
+
+ITERATIONS = 12
+STALLED = 4  # steps in a row that come no nearer, after which a point is left
+# With an approximate Jacobian:
+FARTHEST = 0.02  # the error from which it is worth starting
+CONTRACTION = 0.2  # the share of the error that a step may leave
+SAFETY = 3  # a factor on the error that the last step is foreseen to leave
+
+
+class BatchNewton:
+    """Each method takes a row for each point, and returns the roots and which of them are found.
+    Steps are cut off at the bounds. `x` and `p` are a typical point, which sets the pivots."""
+
+    @interruptible()
+    def __init__(self, newton: Newton, x: Vector, p: Vector) -> None:
+        system = newton.system
+        point, jacobian = [system.x, system.p], system.jacobian
+        sizes = ca.mtimes(ca.fabs(jacobian), ca.fabs(system.x) + 1e-3 * system.scale) + 1e-300
+        self._bounds, self._residuals = (system.lower, system.upper), BatchKernel(point, [system.f])
+
+        # The step is written out once, for any values of the derivatives that are not constant.
+        entries = jacobian.nonzeros()
+        varying = {entry.element_hash(): entry for entry in entries if not entry.is_constant()}
+        symbols, side = ca.SX.sym("A", len(varying)), ca.SX.sym("f", len(x))
+        symbol_of = dict(zip(varying, symbols.elements(), strict=True))
+        entries = [symbol_of.get(entry.element_hash(), entry) for entry in entries]
+        matrix = ca.SX(jacobian.sparsity(), ca.vcat([ca.SX(0, 1), *entries]))
+        step = solve_symbolically(matrix, side, newton.scaled_jacobian(x, p))
+        self._rough_step = BatchKernel([symbols, side], [step], np.float32)
+
+        derivatives = ca.vcat([ca.SX(0, 1), *varying.values()])
+        moved = system.x - self._rough_step.function(derivatives, ca.densify(system.f))
+        moved = ca.fmin(ca.fmax(moved, system.lower), system.upper)
+        self._exact_step = BatchKernel(point, [moved, system.f / sizes])
+        self._linearize = BatchKernel(point, [derivatives, sizes])
+
+    def linearize(self, x: Matrix, p: Matrix) -> tuple[Matrix, Matrix]:
+        """The derivatives, and the size of each equation's terms, as `approximately` takes them."""
+        derivatives, sizes = self._linearize(x, p)
+        return derivatives.astype(np.float32), sizes
+
+    def exactly(self, starts: Matrix, p: Matrix) -> tuple[Matrix, Mask]:
+        """With each point's own Jacobian at every step."""
+        x, found = np.array(starts, dtype=float), np.zeros(len(p), dtype=bool)
+        active, here = np.arange(len(p)), starts
+        least, stalls = np.full(len(p), np.inf), np.zeros(len(p), dtype=int)
+        for _ in range(ITERATIONS):
+            moved, errors = self._exact_step(here, p)
+            error = np.abs(errors).max(axis=1, initial=0)
+            done = error <= TOLERANCE
+            x[active[done]], found[active[done]] = here[done], True
+            least, stalls = np.fmin(least, error), (stalls + 1) * (error >= least)
+            if not (going := (error > TOLERANCE) & (stalls < STALLED)).any():
+                break
+            active, here, p, least, stalls = _kept(going, active, moved, p, least, stalls)
+        return x, found
+
+    def approximately(
+        self, starts: Matrix, p: Matrix, derivatives: Matrix, sizes: Matrix
+    ) -> tuple[Matrix, Mask]:
+        """To the same tolerance, with Jacobians that are only near the true ones. A step then
+        needs just the residuals, and costs a fifth. A point that converges slowly is left."""
+        x, found = np.empty_like(starts), np.zeros(len(p), dtype=bool)
+        active, here, p = np.arange(len(p)), np.clip(starts, *self._bounds), np.asfortranarray(p)
+        going, before = ~found, np.full(len(p), FARTHEST / CONTRACTION)
+        with np.errstate(all="ignore"):
+            for steps in range(ITERATIONS):
+                residuals = self._residuals(here, p)[0]
+                error = np.abs(residuals / sizes).max(axis=1, initial=0)
+                going &= (error < CONTRACTION * before) | (error <= TOLERANCE)
+                if (going & (error > TOLERANCE)).any():
+                    here -= self._rough_step(derivatives, residuals)[0]
+                    np.clip(here, *self._bounds, out=here)
+                # From an error this small, what the last step gained shows what this one has left.
+                foreseen = SAFETY * error**2 / before if steps else error
+                is_done = (error <= ROUNDING) & (np.fmin(error, foreseen) <= TOLERANCE)
+                done = going & is_done & np.isfinite(here).all(axis=1)
+                x[active[done]], found[active[done]] = here[done], True
+                going, before = going & ~done, error
+                if not going.any():
+                    break
+                if going.mean() < 0.7:  # until then, leaving points out costs more than it saves
+                    here, p, derivatives, sizes = _kept(going, here, p, derivatives, sizes)
+                    active, before, going = _kept(going, active, before, going)
+        return x, found
+
+
+def _kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:
+    """Some rows of each, in the layout that kernels read fastest."""
+    return arrays if rows.all() else [array.T.compress(rows, axis=-1).T for array in arrays]
