@@ -105,7 +105,7 @@ class _Run:
         """Along a grid, its miss at every few points shows its miss at those between."""
         if self._fits:
             x, places, converged = (own[::STRIDE] for own in (self.x, self.places, self.converged))
-            self._misses = (x - self._fits[0](places)) * converged[:, None]
+            self._misses = ((x - self._fits[0](places)) * converged[:, None]).astype(np.float32)
 
     def solve(self, points: Indices) -> None:
         """From the fit, and where that fails by Newton from the nearest root that was known."""

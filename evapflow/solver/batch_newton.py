@@ -31,26 +31,21 @@ class BatchNewton:
         sizes = ca.mtimes(ca.fabs(jacobian), ca.fabs(system.x) + 1e-3 * system.scale) + 1e-300
         self._bounds, self._residuals = (system.lower, system.upper), BatchKernel(point, [system.f])
 
-        # The step is written out once, for any values of the derivatives that are not constant.
-        entries = jacobian.nonzeros()
-        varying = {entry.element_hash(): entry for entry in entries if not entry.is_constant()}
-        symbols, side = ca.SX.sym("A", len(varying)), ca.SX.sym("f", len(x))
-        symbol_of = dict(zip(varying, symbols.elements(), strict=True))
-        entries = [symbol_of.get(entry.element_hash(), entry) for entry in entries]
-        matrix = ca.SX(jacobian.sparsity(), ca.vcat([ca.SX(0, 1), *entries]))
-        step = solve_symbolically(matrix, side, newton.scaled_jacobian(x, p))
+        # The step is split into the Jacobian's LU factors, and the substitutions that use them.
+        side = ca.SX.sym("f", len(x))
+        step = solve_symbolically(jacobian, side, newton.scaled_jacobian(x, p))
+        step, *split = ca.extract_parametric(step, ca.vcat(point), {"extract_trivial": True})
+        symbols, factors = (ca.vcat([ca.SX(0, 1), *entries]) for entries in split)
         self._rough_step = BatchKernel([symbols, side], [step], np.float32)
 
-        derivatives = ca.vcat([ca.SX(0, 1), *varying.values()])
-        moved = system.x - self._rough_step.function(derivatives, ca.densify(system.f))
+        moved = system.x - self._rough_step.function(factors, ca.densify(system.f))
         moved = ca.fmin(ca.fmax(moved, system.lower), system.upper)
         self._exact_step = BatchKernel(point, [moved, system.f / sizes])
-        self._linearize = BatchKernel(point, [derivatives, sizes])
+        self._linearize = BatchKernel(point, [factors, sizes])
 
-    def linearize(self, x: Matrix, p: Matrix) -> tuple[Matrix, Matrix]:
-        """The derivatives, and the size of each equation's terms, as `approximately` takes them."""
-        derivatives, sizes = self._linearize(x, p)
-        return derivatives.astype(np.float32), sizes
+    def linearize(self, x: Matrix, p: Matrix) -> list[Matrix]:
+        """The factors, and the size of each equation's terms, as `approximately` takes them."""
+        return [values.astype(np.float32) for values in self._linearize(x, p)]
 
     def exactly(self, starts: Matrix, p: Matrix) -> tuple[Matrix, Mask]:
         """With each point's own Jacobian at every step."""
@@ -69,7 +64,7 @@ class BatchNewton:
         return x, found
 
     def approximately(
-        self, starts: Matrix, p: Matrix, derivatives: Matrix, sizes: Matrix
+        self, starts: Matrix, p: Matrix, factors: Matrix, sizes: Matrix
     ) -> tuple[Matrix, Mask]:
         """To the same tolerance, with Jacobians that are only near the true ones. A step then
         needs just the residuals, and costs a fifth. A point that converges slowly is left."""
@@ -78,11 +73,11 @@ class BatchNewton:
         going, before = ~found, np.full(len(p), FARTHEST / CONTRACTION)
         with np.errstate(all="ignore"):
             for steps in range(ITERATIONS):
-                residuals = self._residuals(here, p)[0]
-                error = np.abs(residuals / sizes).max(axis=1, initial=0)
+                residuals = self._residuals(here, p)[0].astype(np.float32)
+                error = np.abs(residuals / sizes).max(axis=1, initial=0).astype(float)
                 going &= (error < CONTRACTION * before) | (error <= TOLERANCE)
                 if (going & (error > TOLERANCE)).any():
-                    here -= self._rough_step(derivatives, residuals)[0]
+                    here -= self._rough_step(factors, residuals)[0]
                     np.clip(here, *self._bounds, out=here)
                 # From an error this small, what the last step gained shows what this one has left.
                 foreseen = SAFETY * error**2 / before if steps else error
@@ -93,7 +88,7 @@ class BatchNewton:
                 if not going.any():
                     break
                 if going.mean() < 0.7:  # until then, leaving points out costs more than it saves
-                    here, p, derivatives, sizes = _kept(going, here, p, derivatives, sizes)
+                    here, p, factors, sizes = _kept(going, here, p, factors, sizes)
                     active, before, going = _kept(going, active, before, going)
         return x, found
 

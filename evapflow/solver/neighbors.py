@@ -4,12 +4,10 @@ from itertools import combinations_with_replacement
 from math import comb
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from evapflow.solver.kernel import Indices, Matrix, Vector
 
 HIGHEST_DEGREE = 10
-STENCIL = 4  # rows that an interpolation goes through
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
 
 
@@ -39,11 +37,11 @@ def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:
 
 
 def between_rows(rows: Matrix, positions: Vector) -> Matrix:
-    """At each position among the rows, the polynomial through the few that are nearest."""
-    first = np.clip(positions.astype(int) + 1 - STENCIL // 2, 0, len(rows) - STENCIL)
-    along, nodes = positions - first, range(STENCIL)
-    weights = [np.prod([(along - k) / (n - k) for k in nodes if k != n], axis=0) for n in nodes]
-    return np.einsum("np,pvn->vp", weights, sliding_window_view(rows, STENCIL, axis=0)[first]).T
+    """At each position among the rows, the cubic through the four that are nearest."""
+    first = np.clip(positions.astype(int) - 1, 0, len(rows) - 4)
+    along, columns = (positions - first).astype(rows.dtype), np.ascontiguousarray(rows.T)
+    weights = (np.prod([(along - k) / (n - k) for k in range(4) if k != n], 0) for n in range(4))
+    return np.transpose(sum(w * columns.take(first + n, axis=1) for n, w in enumerate(weights)))
 
 
 class Polynomial:
