@@ -67,7 +67,8 @@ class Actions:
         document = source.document
         if isinstance(edit, requests.Adopt):
             found = Document.read(self._jobs[edit.job].place / FOUND)
-            return source.saying(adopted(document, found)).text
+            studied = Source(source.path, edit.studied).document
+            return source.saying(adopted(document, studied, found)).text
         if isinstance(edit, requests.SetValues):
             changed = with_set(document, edit)
         elif isinstance(edit, requests.AddEntry):
@@ -84,7 +85,7 @@ class Actions:
         return self._views.names(self._source(asked), asked)
 
     def tables(self) -> list[str]:
-        return self._folder.listing(TABLES)
+        return self._folder.uploads() + self._folder.listing(TABLES)
 
     def columns(self, asked: requests.Named) -> list[Json]:
         table = read_table(self._folder.path(asked.name))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from evapflow.app.requests import AddEntry, SetValues
 from evapflow.readers import keys
+from evapflow.readers.patches import is_same
 from evapflow.readers.plain import Json
 from evapflow.readers.yaml_text import read_yaml
 from evapflow.spec.document import Document
@@ -24,13 +25,25 @@ def with_added(document: Document, edit: AddEntry) -> Document:
     return _with_entry(document, edit.section, edit.name, edit.value).with_values(edit.others)
 
 
-def adopted(document: Document, found: Document) -> Json:
-    """The plant that a study saved, with the studies that the case still asks for."""
-    data = found.data_from(document.folder)
-    for name in STUDIES:
-        if keys.get(data, name) is None:
-            data = keys.put(data, name, keys.get(document.data, name))
-    return data
+def adopted(document: Document, studied: Document, found: Document) -> Json:
+    """The case as it is now, with what a study changed in the case as it was then."""
+    before, after = (own.data_from(document.folder) for own in (studied, found))
+    for name in STUDIES:  # a study saves its plant without these
+        if keys.get(after, name) is None:
+            after = keys.put(after, name, keys.get(before, name))
+    return _merged(document.data_from(document.folder), before, after)
+
+
+def _merged(now: Json, before: Json, after: Json) -> Json:
+    merged = dict(now)
+    for name in before | after:
+        own = keys.match(name, now) or name
+        sides = now.get(own), before.get(name), after.get(name)
+        if is_same(*sides[1:]):
+            continue
+        is_section = all(isinstance(side, Mapping) for side in sides)
+        merged[own] = _merged(now[own], before[name], after[name]) if is_section else sides[2]
+    return {name: value for name, value in merged.items() if value is not None}
 
 
 def _with_entry(document: Document, section: str, name: str, value: object) -> Document:

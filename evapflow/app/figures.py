@@ -12,8 +12,7 @@ from evapflow.readers import keys
 from evapflow.readers.plain import Json
 from evapflow.report.diagram.stations import short_name
 from evapflow.report.leading import leading, misleading
-from evapflow.report.network import Network
-from evapflow.report.sheets import TRACE
+from evapflow.report.network import TRACE, Network
 from evapflow.report.text import grouped, label, number, shown, words
 from evapflow.result import Result
 from evapflow.simulation.solution import Solution
@@ -24,6 +23,7 @@ from evapflow.units.figures import Figure
 from evapflow.units.sources import Source
 
 MOST_TILES = 7
+_SIGMAS = {"°C": "0.5 K", "%": "0.5 points"}  # that a column of readings starts with
 _USUAL = ("evaporation", "feed", "product", "product_solids", "total_area")
 
 
@@ -134,7 +134,10 @@ class Figures:
                     | self._amount(value, figure.kind)
                     | {"key": key, "id": keys.fold(key or "")}
                     | {"change": self._change(before, value, figure.kind)}
-                    | {"is_temperature": figure.kind.unit == "°C", "is_shared": key in self._shared}
+                    | {
+                        "sigma": _SIGMAS.get(figure.kind.si, "2 %"),
+                        "is_shared": key in self._shared,
+                    }
                     | {"is_assumed": self._is_assumed(at, name, figure)}
                 )
         return found

@@ -98,6 +98,12 @@ class Folder:
             draft.write_bytes(content)
         return place
 
+    def uploads(self) -> list[str]:
+        """The latest of each name."""
+        kept = (p for p in self.root.glob(f"{OWN}/uploads/*/[!.]*") if is_under(self.root, p))
+        latest = {path.name: path for path in sorted(kept, key=lambda p: p.lstat().st_mtime)}
+        return list(map(self.name_of, latest.values()))[-MOST_LISTED:]
+
     def _read(self, name: str) -> bytes:
         with confined_to(self.root):
             return read_from_disk(self.path(name), MOST_BYTES)

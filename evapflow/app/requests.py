@@ -24,9 +24,10 @@ class Case(BaseModel):
 
 
 class Viewing(Case):
-    """`first` is the text as it was opened, and `diagram` the id of the picture on the page."""
+    """`former` has the last text of each value that was ever given, and `diagram` the id of the
+    picture on the page."""
 
-    first: str = ""
+    former: dict[str, str] = {}
     pin: str | None = None
     selected: str = "plant"
     diagram: str = ""
@@ -62,10 +63,11 @@ class Recompress(BaseModel):
 
 
 class Adopt(BaseModel):
-    """The plant that a study has found."""
+    """The plant that a study has found, from the text `studied`."""
 
     kind: Literal["adopt"]
     job: Name
+    studied: str
 
 
 Edit = SetValues | AddEntry | Restructure | Recompress | Adopt

@@ -25,19 +25,20 @@ from evapflow.spec.train import BY_EFFECT, Train
 
 BLEED = 0.1  # of an effect's vapor
 PREHEATER = {"approach": "5 K"}
-MOTIVE_STEAM = {"pressure": "9 bar g"}
+MOTIVE_PRESSURE = 1000  # kPa
 COMPRESSOR = {"efficiency": "75 %"}
+_STEAM = "streams.steam.saturation_temperature"
 _MACHINES = ("thermocompressor", "compressor")
 _LISTS_OF_EFFECTS = ("feed_flash", "product_flash")
 
 
 def structure_of(document: Document) -> Json | None:
-    """None for a case that cannot be read, and for one without a train."""
+    """None for a case that cannot be read, and for a batch or a plant without a train."""
     try:
         train = document.spec.train
     except CaseError:
         return None
-    if train is None:
+    if train is None or document.spec.batch:
         return None
     path, every = train.liquor_path, range(1, train.effects + 1)
     return {
@@ -46,6 +47,7 @@ def structure_of(document: Document) -> Json | None:
         "order": flow_yaml([step[0] if len(step) == 1 else step for step in train.steps]),
         "paths": words_of("", inside(inside(whole_case(), "train"), "liquor_path")),
         "bleed": [n for n in every if of_effect(train.bleeds, n) is not None],
+        "has_consumers": bool(train.consumers),
         "preheater": train.preheater_effects,
         "feed_flash": train.feed_flash,
         "product_flash": train.product_flash,
@@ -152,24 +154,31 @@ def _recompression(
     if chest is None:
         raise CaseError("This takes its values from the solved plant. Make the plant work first.")
     changes: dict[str, object] = {f"train.{name}": None for name in _MACHINES}
-    if train.thermocompressor or train.compressor or not document.spec.steam:
+    is_motive = train.stated(*_MACHINES) and _figure(document, last, _STEAM) != chest
+    if is_motive or not document.spec.steam:
         changes["steam"] = {"temperature": chest}
     if machine == "thermocompressor":
         jet = {"suction_effect": 1, "discharge": {"saturation_temperature": chest}}
-        changes |= {"steam": MOTIVE_STEAM, "train.thermocompressor": jet}
+        motive = {"pressure": _rounded(document, MOTIVE_PRESSURE, kinds.PRESSURE, 2)}
+        changes |= {"steam": motive, "train.thermocompressor": jet}
     if machine == "compressor":
         changes["train.compressor"] = {"suction_effect": 1, **COMPRESSOR}
     return changes
 
 
 def _figure(document: Document, last: Answer, key: str, share: float = 1) -> str | None:
-    """In round numbers, and in the case's own unit."""
     if last.solution is None or last.simulator is None or key not in last.simulator.figures:
         return None
-    kind = last.simulator.figures[key].kind
-    system = case_units(document.data)
-    reading = kind.shown(share * last.solution.values[key], system)
-    return f"{float(f'{reading:.{4 if share == 1 else 2}g}'):.12g} {kind.unit_in(system)}"
+    value, kind = share * last.solution.values[key], last.simulator.figures[key].kind
+    return _rounded(document, value, kind, 4 if share == 1 else 2)
+
+
+def _rounded(document: Document, value: float, kind: kinds.Kind, digits: int) -> str:
+    """In the case's own unit, unless that is a vacuum and this is none."""
+    system: kinds.UnitSystem = case_units(document.data)
+    if kind is kinds.PRESSURE and kind.shown(value, system) < 0:
+        system = "si"
+    return f"{float(f'{kind.shown(value, system):.{digits}g}'):.12g} {kind.unit_in(system)}"
 
 
 def _by_number(raw: object, effects: range | list[int]) -> dict[str, object]:

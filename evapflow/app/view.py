@@ -1,6 +1,5 @@
 """All that the page shows of a text. It depends on the request alone, never on earlier ones."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from evapflow.app.diagram import Diagrams
@@ -10,14 +9,13 @@ from evapflow.app.plants import Answer, Plants
 from evapflow.app.requests import Viewing
 from evapflow.app.source import Source
 from evapflow.app.structure import structure_of
-from evapflow.errors import MOST_LISTED, CaseError, InputProblem, SolveError
+from evapflow.errors import MOST_LISTED, InputProblem, SolveError
 from evapflow.quantities.kinds import UnitSystem
 from evapflow.quantities.messages import render
 from evapflow.readers import keys
 from evapflow.readers.plain import Json
 from evapflow.spec.case_units import case_units
 from evapflow.spec.document import Document
-from evapflow.spec.schema import STREAMS
 
 MEANS = "The figures at the top are means over the year."
 
@@ -30,7 +28,7 @@ class Views:
         """Where the text has no answer, the figures are those of the last that had one."""
         answer = self.plants.answer(source, asked.afresh)
         shown = self.shown(source, asked.good, answer)
-        system = self._system(source, shown.document or answer.document, asked)
+        system = _system(shown.document or answer.document, asked)
         view: Json = _verdict(answer, source, system) | {"count": _count(answer)}
         if answer.document:
             view["form"] = form(answer.document, [answer, shown])
@@ -51,7 +49,7 @@ class Views:
 
     def names(self, source: Source, asked: Viewing) -> list[Json]:
         shown = self.shown(source, asked.good, self.plants.answer(source))
-        figures = self.figures(source, asked, shown, self._system(source, shown.document, asked))
+        figures = self.figures(source, asked, shown, _system(shown.document, asked))
         return list(figures.names()) if figures else []
 
     def shown(self, source: Source, good: str | None, answer: Answer) -> Answer:
@@ -67,15 +65,18 @@ class Views:
         pinned = self.plants.settled(replace(source, text=asked.pin)) if asked.pin else Answer()
         return Figures(shown.document, shown.solution, system, pinned.solution)
 
-    def _system(self, source: Source, document: Document | None, asked: Viewing) -> UnitSystem:
-        """A value that is no longer given still shows the unit that is wanted for it."""
-        if asked.units != "case":
-            return asked.units
-        data = dict(document.data) if document else {}
-        with suppress(CaseError):
-            first = replace(source, text=asked.first).document.data
-            data["former"] = {name: keys.get(first, name) for name in (*STREAMS, "train")}
-        return case_units(data)
+
+def _system(document: Document | None, asked: Viewing) -> UnitSystem:
+    """A value that is no longer given still shows the unit that is wanted for it."""
+    if asked.units != "case":
+        return asked.units
+    data = document.data if document else {}
+    gone = (key for key in asked.former if not _is_a_number(keys.get(data, key)))
+    return case_units({**data, **{key: asked.former[key] for key in gone}})
+
+
+def _is_a_number(raw: object) -> bool:
+    return any(map(str.isdigit, str(raw)))
 
 
 def _verdict(answer: Answer, source: Source, system: UnitSystem) -> Json:

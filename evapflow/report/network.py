@@ -16,6 +16,7 @@ from evapflow.units.figures import name_of
 from evapflow.units.ports import fluid_name
 from evapflow.units.sources import Sink, Source
 
+TRACE = 1e-9  # what smoothed equations leave where there is none, as of crystals in clear liquor
 PIPEWORK = ("mixer", "splitter", "valve")
 VACUUM = ("vacuum_pump", "ejector")
 CONTROLS = ("split_range",)
@@ -197,7 +198,8 @@ class Network:
 
     def described(self, stream: str, *names: str) -> list[str]:
         """Some of a stream's figures, with their units."""
-        return [quantity(self.state(stream, n), STREAM_FIGURES[n], self.system) for n in names]
+        states = ((self.state(stream, name), STREAM_FIGURES[name]) for name in names)
+        return [quantity(v * (abs(v) > TRACE) + 0.0, kind, self.system) for v, kind in states]
 
     @cached_property
     def numbers(self) -> dict[str, int]:

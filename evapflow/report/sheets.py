@@ -15,14 +15,13 @@ from evapflow.report.content import Sheet
 from evapflow.report.costs import cost_sheets
 from evapflow.report.data_sheets import data_sheets
 from evapflow.report.leading import is_driven_by_power, misleading
-from evapflow.report.network import STREAM_FIGURES, Network
+from evapflow.report.network import STREAM_FIGURES, TRACE, Network
 from evapflow.report.text import label, plural, quantity, words
 from evapflow.simulation.solution import Solution
 from evapflow.units.components import group_of
 from evapflow.units.figures import Figure
 from evapflow.units.ports import fluid_label
 
-TRACE = 1e-9  # what smoothed equations leave where there is none, as of crystals in clear liquor
 EFFECT_NAMES = {"temperature": "Liquor temperature", "liquor": "Liquor out"}
 
 K = TypeVar("K")

@@ -45,9 +45,9 @@ class Served:
 
 
 @contextmanager
-def serving(folder, case=None):
+def serving(folder, case=None, port=0):
     with chdir(folder):
-        app = App(case and folder / case)
+        app = App(case and folder / case, port)
     (thread := threading.Thread(target=app.run)).start()
     try:
         yield Served(app.address, folder)

@@ -112,6 +112,13 @@ def test_a_plant_is_designed_changed_mended_optimized_saved_and_reopened(app, ne
     tab.keyboard.press("Control+y")
     expect(field(tab, "feed.flow")).to_have_value("52 t/h")
 
+    press(tab, "train.area is given", "switch")
+    press(tab, "Find feed.flow")
+    expect(tab.get_by_role("alert")).to_be_hidden()
+    assert "52.00 t/h" in drawn(tab)
+    for _ in range(2):
+        press(tab, "Undo")
+
     press(tab, "Structure", "tab")
     press(tab, "Add an effect")
     expect(tab.locator("#diagram")).to_contain_text("Effect 3")
@@ -147,15 +154,17 @@ def test_a_plant_is_designed_changed_mended_optimized_saved_and_reopened(app, ne
 
 
 def test_an_upload_is_fitted_and_its_values_are_saved_among_the_comments(app, new_tab):
-    rated = PLANT.replace("product: {solids: 60 %}\n", "") + "  area: 200 m2\n"
-    tab = open_case(app, new_tab, "rated.yaml", rated)
+    tab = open_case(app, new_tab, "rated.yaml", PLANT)
+    press(tab, "Fit", "tab")
+    press(tab, "Give the present areas, and find the product's solids")
+    press(tab, "Save")
+    expect(tab.locator("#saved")).to_have_text("Saved")
     fouled = evapflow.load(app.folder / "rated.yaml").with_values({"train.U.2": "1500 W/m2/K"})
     result = fouled.simulate()
     columns = {"F": ("steam.flow", "t/h"), "T": ("effects.1.temperature", "degC")}
     row = ",".join(str(result.value(*figure)) for figure in columns.values())
     readings = f"F (t/h),T (degC)\n{row}\n".encode()
 
-    press(tab, "Fit", "tab")
     file = {"name": "shift.csv", "mimeType": "text/csv", "buffer": readings}
     tab.get_by_label("Readings").set_input_files(file)
     for column, (figure, _) in columns.items():
@@ -169,7 +178,7 @@ def test_an_upload_is_fitted_and_its_values_are_saved_among_the_comments(app, ne
     press(tab, "Save")
     expect(tab.locator("#saved")).to_have_text("Saved")
     saved = (app.folder / "rated.yaml").read_text(encoding="utf-8")
-    assert re.findall("#.*", saved) == re.findall("#.*", rated)
+    assert re.findall("#.*", saved) == re.findall("#.*", PLANT)
     assert_agrees_with_run(app.folder / "rated.yaml", shown, labels)
 
 
@@ -246,7 +255,7 @@ def test_edits_outlive_a_reload_and_a_restart_and_two_tabs_stay_apart(tmp_path, 
         ):
             press(second, "Save")
         settle(second)
-    with serving(tmp_path, file.name) as app:
+    with serving(tmp_path, file.name, app.parts.port) as app:  # with the first tab still open
         expect(field(third := new_tab(app.address), "feed.flow")).to_have_value("70 t/h")
         press(third, "Save")
         expect(third.get_by_role("dialog")).to_contain_text("has been changed outside")

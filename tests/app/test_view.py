@@ -8,7 +8,7 @@ import evapflow
 from evapflow.app import plants, requests, study
 from evapflow.app.actions import Actions
 from evapflow.app.folder import Folder
-from evapflow.app.jobs import Jobs
+from evapflow.app.jobs import FOUND, Jobs
 from evapflow.app.source import Source
 from evapflow.progress import listening
 from tests.app.served import PLANT
@@ -18,7 +18,8 @@ from tests.support import EXAMPLES
 class Page:
     def __init__(self, root):
         self.folder = Folder(root)
-        self.actions = Actions(self.folder, Jobs(self.folder), None)
+        self.jobs = Jobs(self.folder)
+        self.actions = Actions(self.folder, self.jobs, None)
 
     def view(self, text, **more):
         return self.actions.view(requests.Viewing(path="a.yaml", text=text, **more))
@@ -29,9 +30,12 @@ class Page:
     def set(self, text, values):
         return self.edit(text, kind="set", values=values)
 
-    def run(self, text):
+    def case(self, text):
         (file := self.folder.root / "run.yaml").write_text(text, encoding="utf-8")
-        return evapflow.load(file).simulate()
+        return evapflow.load(file)
+
+    def run(self, text):
+        return self.case(text).simulate()
 
 
 @pytest.fixture(scope="module")
@@ -102,12 +106,35 @@ def test_a_change_of_structure_leaves_a_plant_that_solves(page, edit):
     assert view["status"] == "solved" and text != base and text.count("#") == PLANT.count("#")
 
 
+def test_a_compressor_that_is_tried_and_removed_leaves_the_text_as_it_was(page):
+    text = page.set(PLANT, {"steam.temperature": None, "steam.pressure": "10 psig"})
+    tried = page.edit(text, kind="recompression", machine="compressor")
+    assert tried != text == page.edit(tried, kind="recompression", machine="none")
+
+
+def test_a_study_s_design_is_put_among_later_edits(page):
+    studied = PLANT + "optimize: {minimize: steam, vary: {train.effects: [2, 3]}}\n"
+    job = page.jobs.new()
+    page.case(studied).optimize(workers=1).save(job.place / FOUND)
+    later = studied.replace("60 t/h", "40 t/h").replace(
+        "train:\n", "train:\n  line_loss: 1 K  # mine\n"
+    )
+    text = page.edit(later, kind="adopt", job=job.id, studied=studied)
+    assert all(part in text for part in ("effects: 3", "40 t/h", "1 K  # mine", "optimize:"))
+    assert len(page.run(text).to_dict()["effects"]) == 3
+
+
+def test_uploads_are_offered_again_after_a_restart(page):
+    place = page.folder.upload("lab.csv", b"T\n70\n")
+    assert place in Page(page.folder.root).actions.tables()
+
+
 def test_a_figure_is_given_in_exchange_for_another(page):
     rows = page.view(PLANT, selected="unit:body_1")["plant"]["selected"]["groups"][1]["rows"]
     area = next(row for row in rows if row["name"] == "calandria_1.area")
     text = page.set(PLANT, {area["key"]: area["text"]})
     assert page.view(text)["count"] == {"given": 10, "needed": 9}
-    view = page.view(page.set(text, {"feed.flow": "free"}), first=PLANT)
+    view = page.view(page.set(text, {"feed.flow": "free"}), former={"feed.flow": "60 t/h"})
     assert view["count"] == {"given": 9, "needed": 9}
     flow = next(field for field in view["form"] if field["key"] == "feed.flow")
     assert (flow["amount"]["number"], flow["amount"]["unit"]) == ("60.00", "t/h")

@@ -6,6 +6,10 @@ import { edit, isCurrent, live, set } from "./live.js";
 const A_NUMBER = /^[-+]?[\d.,]+(e[-+]?\d+)?$/i;
 let serial = 0;
 
+/** A bare number keeps its field's unit. */
+export const withUnit = (text, unit) =>
+  unit && A_NUMBER.test(text.trim()) ? `${text.trim()} ${unit}` : text.trim();
+
 export function amount() {
   const [text, change] = [h("span"), h("small")];
   const update = (figure) => {
@@ -28,6 +32,10 @@ export function showSwitch(button, isGiven, otherwise = "Found") {
   setText(button, isGiven ? "Given" : otherwise);
 }
 
+/** A study writes more digits than a field can hold. The case keeps them all. */
+const shortened = ({ text, slider }) =>
+  slider ? text.replace(/^-?\d+\.\d{4,}(?= |$)/, (n) => +(+n).toPrecision(6)) : text;
+
 function text(current) {
   const input = h("input.long", { spellcheck: false, autocomplete: "off" });
   const words = h(
@@ -40,13 +48,12 @@ function text(current) {
   input.onblur = () => delete input.dataset.typing;
   input.onchange = () => {
     const { key, unit } = current();
-    const typed = input.value.trim();
     delete input.dataset.typing;
-    set({ [key]: unit && A_NUMBER.test(typed) ? `${typed} ${unit}` : typed || null });
+    set({ [key]: withUnit(input.value, unit) || null });
   };
   const update = (item) => {
-    if (isCurrent() && !input.dataset.typing) assign(input, { value: item.text });
-    assign(input, { title: item.text.length > 20 ? item.text : "" });
+    if (isCurrent() && !input.dataset.typing) assign(input, { value: shortened(item) });
+    assign(input, { title: item.text.length > 12 ? item.text : "" });
   };
   return { input, beside: [words], update };
 }
@@ -76,7 +83,7 @@ function quantity(current, row) {
 /** Its range stays while it is used, and centers on the value again once that reaches an end. */
 function sliderOf(current, input) {
   const element = h("input", { type: "range", ariaLabel: `${current().key} slider` });
-  let gesture, unit, isHeld;
+  let gesture, unit, isHeld, isKnown; // until the plant is built, the range is a guess
   element.onpointerdown = () => ((gesture = {}), (isHeld = true));
   element.onpointerup = element.onpointercancel = () => (isHeld = false);
   element.onfocus = () => (gesture = isHeld ? gesture : {});
@@ -88,13 +95,14 @@ function sliderOf(current, input) {
   };
   const update = (item) => {
     if (isHeld || (unit !== undefined && !isCurrent())) return;
-    assign(element, { hidden: !item.slider });
+    assign(element, { hidden: !item.slider && document.activeElement !== element });
     if (!item.slider) return;
     const { number, low, high, step } = item.slider;
-    const isInside = unit === item.unit && +element.min < number && number < +element.max;
+    const isSame = unit === item.unit && (isKnown || !item.switch);
+    const isInside = isSame && +element.min < number && number < +element.max;
     if (!isInside) Object.assign(element, { min: low, max: high, step });
     assign(element, { value: number, ariaValueText: item.text });
-    unit = item.unit;
+    [unit, isKnown] = [item.unit, item.switch || (isKnown && isInside)];
   };
   return { element, update };
 }

@@ -6,7 +6,7 @@ import { begin, hasEdits, on, tab } from "./tab.js";
 
 const REST = 250; // ms without a change, so that writing to disk does not slow a slider
 const MOST_KEPT = 500_000; // characters of history
-const STORED = location.pathname; // another start of the app may have the same port
+const START = location.pathname; // another start of the app may have the same port
 let timer, release, lastSent, hasWarned;
 let sending = Promise.resolve();
 
@@ -16,7 +16,7 @@ function claim(id) {
   return new Promise((resolve) => {
     const hold = () => new Promise((done) => ((release = done), resolve(true)));
     navigator.locks
-      .request(id, { signal: AbortSignal.timeout(500) }, hold)
+      .request(START + id, { signal: AbortSignal.timeout(500) }, hold)
       .catch(() => resolve(false));
   });
 }
@@ -31,10 +31,10 @@ export async function adopt(state) {
 
 export async function unclaimed(drafts) {
   const { held } = await navigator.locks.query();
-  return drafts.filter((draft) => !held.some((lock) => lock.name === draft.id));
+  return drafts.filter((draft) => !held.some((lock) => lock.name === START + draft.id));
 }
 
-export const stored = () => JSON.parse(sessionStorage.getItem(STORED));
+export const stored = () => JSON.parse(sessionStorage.getItem(START));
 export const discard = (id) => api("draft", { id, draft: null });
 
 function trimmed(most) {
@@ -63,9 +63,9 @@ export function flush() {
 
 function store() {
   try {
-    sessionStorage.setItem(STORED, JSON.stringify(trimmed(MOST_KEPT)));
+    sessionStorage.setItem(START, JSON.stringify(trimmed(MOST_KEPT)));
   } catch {
-    sessionStorage.removeItem(STORED); // it is full, and the server's draft must serve
+    sessionStorage.removeItem(START); // it is full, and the server's draft must serve
   }
 }
 

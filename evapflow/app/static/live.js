@@ -17,10 +17,10 @@ let isViewing = false;
 let answered, resting, slow;
 
 export const viewing = () => {
-  const { first, pin, selected } = tab;
-  return { ...source(), first, pin, selected };
+  const { former, pin, selected } = tab;
+  return { ...source(), former, pin, selected };
 };
-const question = () => JSON.stringify([tab.id, { ...viewing(), good: null }]);
+const question = () => JSON.stringify([tab.id, { ...viewing(), good: null, former: null }]);
 
 /** Whether the view answers the text as it stands, with no edit still to come. */
 export const isCurrent = () => !editing && live.text === tab.text;
@@ -82,6 +82,7 @@ async function fetchView() {
   const view = await api("view", { ...viewing(), diagram: live.diagram });
   if (tab.id !== id) return;
   if (view.status === "solved") tab.good = text;
+  for (const field of view.form ?? []) if (field.slider) tab.former[field.id] = field.text;
   Object.assign(live, { view, text });
   emit("view");
   if (!view.final) resting = setTimeout(rebuild, REST);

@@ -4,6 +4,7 @@ import { api } from "./api.js";
 import { $, h, render, setText } from "./dom.js";
 import { commitTyping } from "./editor.js";
 import { edit, editsDone, isCurrent, live } from "./live.js";
+import { notify } from "./messages.js";
 import { emit, on, source, tab, update } from "./tab.js";
 
 const POLL = 150; // ms
@@ -73,7 +74,7 @@ function showJob(job) {
   if (state.status === "running") return showProgress(state);
   const address = state.status === "done" && `reports/${job.id}/report.html`;
   show(address, state.message, [state, isOld], () => {
-    if (state.status === "done") return outcome(state, isOld);
+    if (state.status === "done") return outcome(state, job.text);
     const words = { none: "Set the study up on the left, and run it.", cancelled: "Cancelled." };
     return [h("span", {}, words[state.status] ?? "The study has no answer.")];
   });
@@ -91,10 +92,11 @@ function showProgress({ id, label = "Starting", done, total }) {
   show(null, null, "running", () => running);
 }
 
-function outcome({ id, files }, isOld) {
+function outcome({ id, files }, studied) {
+  const isOld = studied !== tab.text;
   const link = (name) =>
     h("a.button", { href: `reports/${id}/${name}`, download: fileName(name) }, FILES[name]);
-  const onclick = () => (edit({ kind: "adopt", job: id }), emit("adopt"));
+  const onclick = () => (edit({ kind: "adopt", job: id, studied }), emit("adopt"));
   return [
     h("span", {}, isOld ? "The case has changed since this study." : ""),
     h("span", {}, "Download:"),
@@ -119,6 +121,8 @@ $("#run").onclick = async () => {
   commitTyping();
   await editsDone();
   const { screen: kind, text, data, results } = tab;
+  const isSetUp = kind === "sensitivity" || live.view.form?.some(({ id }) => id.startsWith(kind));
+  if (!isSetUp && isCurrent()) return notify("Set the study up first, with the menus above.");
   const { id } = await api("study", { ...source(), kind, data, results });
   update({ jobs: { ...tab.jobs, [kind]: { id, text } } });
 };

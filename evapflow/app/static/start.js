@@ -1,6 +1,7 @@
 // The first screen: a few questions, the folder's cases, the examples, and unsaved work.
 
 import { api } from "./api.js";
+import { withUnit } from "./controls.js";
 import { $, capitalized, h, option } from "./dom.js";
 import { adopt, discard, stored, unclaimed } from "./drafts.js";
 import { revert } from "./files.js";
@@ -37,7 +38,7 @@ const choice = (text, title, onclick, ...more) =>
 function draftChoice(draft) {
   const when = new Date(1000 * draft.changed).toLocaleString([], {
     dateStyle: "medium",
-    timeStyle: "short",
+    timeStyle: "medium",
   });
   const onclick = async () => {
     const text = h("p", {}, `The unsaved edits to ${draft.path} will be lost.`);
@@ -77,6 +78,10 @@ function showWork(isShown) {
   $("#start").hidden = isShown;
 }
 
+$("#questions").onchange = ({ target }) => {
+  const unit = target.defaultValue?.match(/^[\d.]+ (.+)/)?.[1];
+  target.value = withUnit(target.value, unit);
+};
 $("#questions").onsubmit = async (event) => {
   event.preventDefault();
   await adopt(await api("design", Object.fromEntries(new FormData(event.target))));

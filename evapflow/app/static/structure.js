@@ -17,18 +17,22 @@ const MACHINES = {
 const NO_TRAIN =
   "These controls are for a multiple-effect train, in a case that has no fault in its keys. " +
   "Any other plant is changed in the case text.";
+const SMALL_SPAN =
+  "A compressor suits a small fall in temperature. For a usual lift of 5 to 10 K, keep one or " +
+  "two effects, and bring the steam and the last effect closer together.";
 let edits = 0; // a refused edit must put its control back, although nothing has changed
 
 export function showStructure() {
   const train = live.view.structure;
   if (!isCurrent() && $("#structure").firstChild) return;
   render($("#structure"), [train, edits], () =>
-    train ? controls(train) : [h("p.hint", {}, NO_TRAIN)],
+    train ? controls(train) : [hint(NO_TRAIN)],
   );
 }
 
 $("#structure").addEventListener("change", () => edits++);
 
+const hint = (text) => h("p.hint", {}, text);
 const row = (name, control) => h("div.row", {}, h("span", {}, name), control);
 
 function controls(train) {
@@ -44,6 +48,7 @@ function controls(train) {
   return [
     h("h3", {}, "Effects"),
     row("Number of effects", stepper(train.effects)),
+    hint("Lists such as U are interpolated to a new number. Undo brings back your own values."),
     row(
       "Feed order",
       select("Feed order", { ...paths, "": "As listed below" }, train.path, choosePath),
@@ -51,14 +56,12 @@ function controls(train) {
     row("Order of the effects", order),
     h("h3", {}, "At each effect"),
     table(train),
+    train.has_consumers && hint("The consumers under Values draw vapor besides these bleeds."),
     h("h3", {}, "Heat recovery"),
     h("label.check", {}, flash, "Flash each condensate into the next chest"),
     row("Vapor recompression", select("Vapor recompression", MACHINES, train.machine, recompress)),
-    h(
-      "p.hint",
-      {},
-      "What you add starts from a usual value. Set it under Values, or click it in the diagram.",
-    ),
+    train.machine === "compressor" && hint(SMALL_SPAN),
+    hint("What you add starts from a first guess. Set it under Values, or click it in the diagram."),
   ];
 }
 

@@ -27,13 +27,12 @@ export const STUDIES = {
   },
   fit: {
     title: "Fit the plant to its readings",
-    hint: "Choose a CSV file or a workbook, and say what each column measures. To find U, the case must give the areas.",
+    hint: "Choose a CSV file or a workbook, and say what each column measures.",
     run: "Run the fit",
-    controls: () => [...dataControls(), columnMenus(), estimateMenu()],
+    controls: () => [areasButton(), ...dataControls(), columnMenus(), estimateMenu()],
   },
 };
 const PARTS = { limits: "Limit on", measurements: "Column", alternatives: "Alternative" };
-const USUAL_SIGMA = { temperature: "0.5 K", percentage: "0.5 points", other: "2 %" };
 
 const rows = new Rows($("#study-side .fields"));
 let [figures, tables, columns] = [[], [], []];
@@ -215,6 +214,18 @@ function resultBox({ name, label }) {
   );
 }
 
+/** Readings show only U times the area, so a fit needs the areas that were built. */
+function areasButton() {
+  const areas = figures.filter(({ name }) => /^effects\.\d+\.area$/.test(name));
+  const isGiven = form().some(({ id, slider }) => slider && /^train\.(total_)?area/.test(id));
+  if (!live.view.structure || isGiven || !areas.length) return null;
+  const onclick = () => set({ "train.area": areas.map(({ text }) => text), "product.solids": "free" });
+  return [
+    h("p.fault", {}, "To find U, the case must give the areas."),
+    h("button", { onclick }, "Give the present areas, and find the product's solids"),
+  ];
+}
+
 function dataControls() {
   const file = h("input", { type: "file", multiple: true, hidden: true, ariaLabel: "Readings" });
   file.onchange = async () => {
@@ -226,7 +237,7 @@ function dataControls() {
       update({
         data: [...tab.data.filter((own) => own !== name), ...(target.checked ? [name] : [])],
       });
-    const shown = tab.uploads.includes(name) ? name.split("/").at(-1) : name;
+    const shown = name.startsWith(".") ? name.split("/").at(-1) : name; // an upload
     return h(
       "label",
       {},
@@ -237,7 +248,7 @@ function dataControls() {
   return [
     h("button", { onclick: () => file.click() }, "Upload readings…"),
     file,
-    [...tab.uploads, ...tables].map(box),
+    [...new Set([...tab.uploads, ...tables])].map(box),
   ];
 }
 
@@ -248,13 +259,8 @@ function columnMenus() {
   return open.map(({ name, unit }) =>
     menu(`${name} measures…`, figureOptions(), (of) => {
       const figure = figureNamed(of);
-      const kind = figure.is_temperature
-        ? "temperature"
-        : figure.unit === "%"
-          ? "percentage"
-          : "other";
       const isFirst = !form().some(({ id }) => id.startsWith("fit.")) && live.view.structure;
-      const entry = { of, unit: unit ?? (figure.unit || null), sigma: USUAL_SIGMA[kind] };
+      const entry = { of, unit: unit ?? (figure.unit || null), sigma: figure.sigma };
       add("fit.measurements", name, entry, isFirst ? { "fit.estimate": ["train.U"] } : {});
     }),
   );

@@ -11,6 +11,10 @@ const TITLES = {
   failed: "No answer was found",
   error: "The plant could not be solved",
 };
+const SWAPS = {
+  1: "Now choose a value to find, here or by its Given button",
+  "-1": "Now choose a value to give, here or by its Found button",
+};
 
 export function showSummary() {
   const { status, plant, count } = live.view;
@@ -50,24 +54,40 @@ function tile({ name, label, number, unit, change }) {
   );
 }
 
-function showVerdict({ status, cause, problems, remedies, final }) {
+function showVerdict({ status, cause, problems, remedies, final, count }) {
   const verdict = $("#verdict");
   verdict.hidden = status === "solved";
   const canUndo = tab.undo.length > 0;
-  render(verdict, [status, cause, problems, remedies, final, canUndo], () => [
-    h("h2", {}, final ? TITLES[status] : "This plant may not work"),
+  const extra = status === "invalid" && count ? count.given - count.needed : 0;
+  const title = extra ? SWAPS[Math.sign(extra)] : final ? TITLES[status] : "This plant may not work";
+  const offered = extra ? switches(extra < 0) : remedies;
+  render(verdict, [title, cause, problems, offered, canUndo], () => [
+    h("h2", {}, title),
     cause && h("p", {}, cause.replace(`${TITLES.impossible}. `, "")),
-    h("ul", {}, problems.map(problem)),
+    h("ul", {}, problems.map(extra ? ({ message }) => h("li", {}, message) : problem)),
     h(
       "div.remedies",
       {},
       !final && h("span.hint", {}, "Looking for the nearest plant that works…"),
-      remedies.map(({ text, values }) =>
+      offered.map(({ text, values }) =>
         h("button.primary", { onclick: () => set(values) }, capitalized(text)),
       ),
       canUndo && h("button", { onclick: undo }, "Undo the last change"),
     ),
   ]);
+}
+
+/** A remedy for each field that the faults name, which switches it between given and found. */
+function switches(isGiving) {
+  const { form, problems } = live.view;
+  const named = problems.flatMap(({ message }) => message.split(/[,.]? |\.$/));
+  const can = (field) => (isGiving ? field.amount?.text : !field.found);
+  return form
+    .filter((field) => field.switch && can(field) && named.includes(field.key))
+    .map(({ key, amount, open }) => ({
+      text: isGiving ? `Give ${key}` : `Find ${key}`,
+      values: { [key]: isGiving ? amount.text : open },
+    }));
 }
 
 function problem({ line, key, message }) {

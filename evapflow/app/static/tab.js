@@ -15,7 +15,8 @@ export function begin(state) {
   const blank = { id: crypto.randomUUID(), version: null, saved: null, good: null, pin: null };
   const choices = { units: "case", selected: "plant", screen: "plant", pane: "values" };
   const studies = { jobs: {}, data: [], uploads: state.data ?? [], results: [] };
-  Object.assign(tab, blank, choices, studies, { first: state.text, undo: [], redo: [] }, state);
+  const history = { first: state.text, former: {}, undo: [], redo: [] };
+  Object.assign(tab, blank, choices, studies, history, state);
   gesture = null;
   emit("begin");
   emit("change");
