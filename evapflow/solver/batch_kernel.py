@@ -9,6 +9,7 @@ from functools import cached_property
 
 import casadi as ca
 import numpy as np
+from numpy.typing import NDArray
 
 from evapflow.solver.kernel import Kernel, Matrix
 
@@ -72,7 +73,7 @@ class BatchKernel:
     def function(self) -> ca.Function:
         return self._kernel.function
 
-    def __call__(self, *arguments: Matrix) -> list[Matrix]:
+    def __call__(self, *arguments: NDArray) -> list[Matrix]:
         count = len(arguments[0])
         if count < FEWEST or self._program is None:
             return self._point_by_point(arguments, count)

@@ -86,7 +86,8 @@ class Compiled:
         else:
             ever = np.flatnonzero(is_raised.any(axis=0)).tolist()
             checks = tuple(flowsheet.warnings[n] for n in ever)
-            texts = warning_texts(checks, margins[:, ever], *self._quoted(checks)(x, p), notes)
+            values, limits = self._quoted(checks)(x, p)
+            texts = warning_texts(checks, margins[:, ever], values, limits, notes)
             rows.warnings[at], worded = texts, examples_among(texts)
         for row in worded:
             sentences = solution_at(self.simulator, x[row], p[row]).warnings

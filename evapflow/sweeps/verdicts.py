@@ -1,6 +1,6 @@
 """Why each point that a batch leaves without an answer has none, at far less than a solve each."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -23,6 +23,7 @@ from evapflow.solver.square import Outcome
 from evapflow.sweeps.rows import wording
 
 CHECKS = 6  # points of a group that are looked into one by one
+NEARBY = "{} That was found at values nearby."
 
 Faults = dict[int, SolveError]
 
@@ -89,9 +90,8 @@ class Verdicts:
             faults |= {at: fault for at in rest.tolist() if (fault := self._shown(at, rules))}
         elif all(causes) and len({wording(str(c.text)) for c in filter(None, causes)}) == 1:
             self._share(checked, rest)
-        elif not self.batch.converged[rest].any() and len({str(faults[at]) for at in checked}) == 1:
-            # With no root to read, a reason is slow to find, and this one is not the point's own.
-            faults |= dict.fromkeys(rest.tolist(), faults[checked[0]])
+        elif len({wording(str(faults[at])) for at in checked}) == 1:
+            self._copy(checked, rest)
         return rest[[at not in faults for at in rest.tolist()]]
 
     def _shown(self, at: int, likeliest: Container[Rule | None] = ()) -> SolveError | None:
@@ -107,11 +107,21 @@ class Verdicts:
         causes = [self._at_limit[at] for at in checked]
         if len({str(cause.text) for cause in causes}) > 1:
             causes = list(map(_nearby, causes))
-        closest = nearest(self._places[rest], self._places[checked])
-        for at, n in zip(rest.tolist(), closest.tolist(), strict=True):
+        for at, n in self._closest(checked, rest):
             own = self._outcome(at)  # any root that it has is not to be trusted
             unsolved = replace(own, solved=own.solved & False, broken=own.broken & False)
             self.faults[at] = self._fault(unsolved, causes[n])
+
+    def _copy(self, checked: list[int], rest: Indices) -> None:
+        """Each point takes the whole fault of the nearest that was checked."""
+        faults = [self.faults[at] for at in checked]
+        if len(set(map(str, faults))) > 1:
+            faults = [SolveError(Message(NEARBY, one.message), one.status) for one in faults]
+        self.faults |= {at: faults[n] for at, n in self._closest(checked, rest)}
+
+    def _closest(self, checked: list[int], rest: Indices) -> Iterator[tuple[int, int]]:
+        closest = nearest(self._places[rest], self._places[checked])
+        return zip(rest.tolist(), closest.tolist(), strict=True)
 
     def _fault(self, outcome: Outcome, otherwise: Cause) -> SolveError:
         seen = Evidence(self.simulator, outcome)
@@ -161,4 +171,4 @@ def solve_in_full(simulator: Simulator, p: Vector) -> tuple[Outcome, SolveError 
 
 
 def _nearby(cause: Cause) -> Cause:
-    return replace(cause, text=Message("{} That was found at values nearby.", cause.text))
+    return replace(cause, text=Message(NEARBY, cause.text))

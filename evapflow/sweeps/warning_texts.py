@@ -27,21 +27,16 @@ def warning_texts(
     for rows in _alike(raised):
         by_text: dict[Sentence, dict[str, list[int]]] = {}
         for at in np.flatnonzero(raised[rows[0]]).tolist():
-            by_text.setdefault(checks[at].text, {}).setdefault(
-                name_of(checks[at].block), []
-            ).append(at)
+            units = by_text.setdefault(checks[at].text, {})
+            units.setdefault(name_of(checks[at].block), []).append(at)
         sentences: list[Texts | str] = []
         for text, units in by_text.items():
-            worst = [
-                np.take(own, margins[np.ix_(rows, own)].argmin(axis=1)) for own in units.values()
-            ]
+            each = map(np.array, units.values())
+            worst = [own[margins[rows[:, None], own].argmin(axis=1)] for own in each]
             cases, kind = (rows[:, None], np.transpose(worst)), checks[worst[0][0]].kind
-            against = np.where(
-                limits[cases].any(axis=1), " against " + _told(kind, limits[cases]), ""
-            )
-            sentences.append(
-                f"{', '.join(units)}: {text} (" + _told(kind, values[cases]) + against + ")."
-            )
+            told, limit = _told(kind, values[cases]), " against " + _told(kind, limits[cases])
+            against = np.where(limits[cases].any(axis=1), limit, "")
+            sentences.append(f"{', '.join(units)}: {text} (" + told + against + ").")
         texts[rows] = _joined([*sentences, *ending] or [""], " ")
     return texts
 

@@ -6,8 +6,10 @@ from pyomo.core import ConcreteModel, Constraint, Var, log
 from evapflow.solver import batch_kernel
 from evapflow.solver.batch import BatchSolver
 from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.elimination import solve_symbolically
 from evapflow.solver.linearization import Linearization
+from evapflow.solver.neighbors import Polynomial, between_rows
 from evapflow.solver.square import SquareSolver
 from evapflow.solver.system import System
 
@@ -17,16 +19,16 @@ def every_operation(a, b):
         *(a + b, a - b, a * b, a / b, -a, a * a, 2 * a, 1 / a, ca.sqrt(a), a**b, a**0.3),
         *(ca.exp(a), ca.log(a), ca.tanh(a), ca.fabs(a), ca.sign(a), ca.fmin(a, b), ca.fmax(a, b)),
         *(a < b, a <= b, a == b, a != b, ca.logic_and(a < b, a < 0), ca.logic_or(a < b, a < 0)),
-        *(ca.if_else(a <= 0, np.nan, ca.log(a)), 3.5, 0),
+        *(ca.atan(a), ca.if_else(a <= 0, np.nan, ca.log(a)), 3.5, 0),
     ]
 
 
 @pytest.mark.parametrize("expressions", [every_operation, lambda a, b: [ca.erf(a), b]])
 def test_numpy_across_points_agrees_with_casadi(expressions, monkeypatch):
-    monkeypatch.setattr(batch_kernel, "WIDEST", 128)
+    monkeypatch.setattr(batch_kernel, "WIDEST", 500)
     z = ca.SX.sym("z", 2)
     column = ca.vertcat(*expressions(z[0], z[1]))
-    points = np.random.default_rng(1).normal(size=(300, 2))
+    points = np.random.default_rng(1).normal(size=(1200, 2))
     kernel = BatchKernel([z], [column])
     expected = ca.Function("f", [z], [column])(points.T).full().T
     np.testing.assert_allclose(kernel(points)[0], expected, rtol=1e-13)
@@ -58,7 +60,7 @@ def system():
     return System(m)
 
 
-@pytest.mark.parametrize("count", [5, 2000])
+@pytest.mark.parametrize("count", [5, 3000])
 def test_each_point_gets_its_own_answer_and_verdict(system, count):
     a, b = np.linspace(-10.1, 90, count), np.linspace(0.5, 2, count)
     batch = BatchSolver(SquareSolver(system), *system.read()).solve(np.column_stack([a, b]))
@@ -68,6 +70,24 @@ def test_each_point_gets_its_own_answer_and_verdict(system, count):
     np.testing.assert_allclose(batch.x[real], np.column_stack([a[real] ** 0.5, y]), atol=1e-9)
     assert batch.ok[real].tolist() == (y <= 3).tolist()
     assert 0 < batch.ok.sum() < real.sum()
+
+
+def test_steps_from_a_fit_reach_the_roots_as_closely_as_newtons(system, monkeypatch):
+    a, b = (side.ravel() for side in np.meshgrid(np.linspace(4, 9, 80), np.linspace(1, 2, 60)))
+    exactly, counts = BatchNewton.exactly, []
+    monkeypatch.setattr(BatchNewton, "exactly", lambda *z: counts.append(len(z[1])) or exactly(*z))
+    batch = BatchSolver(SquareSolver(system), *system.read()).solve(np.column_stack([a, b]))
+    np.testing.assert_allclose(batch.x, np.column_stack([a**0.5, b * np.log(a) / 2]), rtol=3e-12)
+    assert batch.ok.all() and sum(counts) < 50
+
+
+def test_a_fit_and_an_interpolation_are_exact_for_a_cubic():
+    places = np.random.default_rng(2).uniform(-1, 1, (60, 2))
+    values = places[:, :1] ** 3 - 2 * places[:, :1] * places[:, 1:] + 5
+    np.testing.assert_allclose(Polynomial(places[:20], values[:20])(places), values)
+    between = np.array([0.2, 3.5, 6.9, 7.4])
+    found = between_rows(np.arange(8.0)[:, None] ** [3, 1], between)
+    np.testing.assert_allclose(found, between[:, None] ** [3, 1])
 
 
 def test_derivatives_are_exact(system):

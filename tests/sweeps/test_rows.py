@@ -8,6 +8,7 @@ import evapflow
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver import batch_newton
 from evapflow.sweeps import plan, points, running
+from evapflow.sweeps.verdicts import Verdicts
 from tests.support import EXAMPLES, case
 from tests.sweeps.support import assert_as_simulated, span
 
@@ -121,6 +122,40 @@ def test_range_warnings_are_in_the_rows_that_earn_them():
     assert "range" in rows["warnings"][1]
     changes = {"product.solids": "20 %", "steam.pressure": "50 kPa"}
     assert_as_simulated(rows.iloc[1], plant.with_values(changes))
+
+
+def test_a_large_grid_of_films_has_the_figures_and_the_warnings_of_single_solves():
+    films = {"liquor": "sucrose", "train.evaporator": "falling-film", "train.U": "computed"}
+    plant = SUGAR.with_values(films)
+    axes = {
+        "product.solids": span("40 %", "78 %", 40),
+        "steam.pressure": span("150 kPa", "400 kPa", 60),
+    }
+    rows = plant.sweep(axes)
+    compiled = plant.build().compile()
+    assert rows["warnings"].str.count(":").nunique() > 1
+    for _, row in rows.iloc[::97].iterrows():
+        point = {
+            "product.solids": row["product.solids"],
+            "steam.pressure": f"{row['steam.pressure']} kPa",
+        }
+        result = compiled.solve(point)
+        assert row["total_area_m2"] == pytest.approx(result.summary["total_area_m2"], rel=1e-10)
+        assert row["warnings"] == " ".join(result.warnings)
+
+
+def test_a_region_with_no_roots_takes_its_verdict_from_a_few_points(monkeypatch):
+    plant, checked = evapflow.load(EXAMPLES / "multistage-flash.yaml"), []
+    check = Verdicts._check
+    monkeypatch.setattr(Verdicts, "_check", lambda self, at: checked.append(at) or check(self, at))
+    rows = plant.sweep({"feed.temperature": span("22 degC", "50 degC", 113)})
+    edge = int((rows["status"] != "solved").argmax())
+    assert rows["status"].tolist() == ["solved"] * edge + ["impossible"] * (113 - edge)
+    assert len(checked) < (113 - edge) / 2
+    for _, row in rows.iloc[[edge - 1, edge]].iterrows():
+        assert_as_simulated(
+            row, plant.with_values({"feed.temperature": f"{row['feed.temperature']} C"})
+        )
 
 
 def test_any_result_is_a_column_where_the_plant_has_it():

@@ -1,6 +1,6 @@
 """What a diagnosis needs to know of a plant, whatever its numbers. A sweep asks at every point."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, cached_property
 from weakref import WeakKeyDictionary, proxy
 
@@ -27,7 +27,8 @@ class Outline:
         # One that is given in another measure has its value once that is solved.
         restated = {self.places.get(id(own.expr)) for own in self.flowsheet.restated.values()}
         self.given |= {var: at for var, at in self.places.items() if at in restated}
-        self.units, self.matching = cache(self._units), cache(self._matching)
+        self.units: Callable[..., list[Unit]] = cache(self._units)
+        self.matching = cache(self._matching)
 
     def _units(self, *types: type) -> list[Unit]:
         return [unit for unit in self.flowsheet.units.values() if isinstance(unit, types)]
