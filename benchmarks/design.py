@@ -71,7 +71,7 @@ def continuous() -> bool:
     print(f"optimize() takes {fast:.2f} s to {cost['ours']:.2f} USD/yr.")
     print(f"SLSQP takes {slow:.2f} s and {len(simulated)} solves to {cost['slsqp']:.2f}.")
     cheap = verdict("Cost, times SLSQP's", cost["ours"] / cost["slsqp"], most=1)
-    return verdict("Continuous design, times faster than SLSQP", slow / fast, least=1) and cheap
+    return verdict("Continuous design, times faster than SLSQP", slow / fast, least=5) and cheap
 
 
 def _cost_and_hottest(plant: evapflow.CompiledPlant, values: np.ndarray) -> tuple[float, float]:

@@ -46,6 +46,7 @@ class Aim:
     goals: tuple[Goal, ...]
     limits: dict[str, Span]
     watched: tuple[Goal, ...] = ()
+    needs_all_limits: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,14 +94,15 @@ def watched_in(flowsheet: Flowsheet, aim: Aim) -> dict[str, Figure]:
     return goals | headline(flowsheet)
 
 
-def limits_of(flowsheet: Flowsheet, spans: dict[str, Span]) -> list[Limit]:
+def limits_of(flowsheet: Flowsheet, aim: Aim) -> list[Limit]:
     """A limit on what a structure lacks, such as its fifth effect, does not bind it."""
-    limits = []
-    for key, span in spans.items():
+    limits, faults = [], []
+    for key, span in aim.limits.items():
         where = f"optimize.limits.{key}"
         try:
             figures = figures_at(flowsheet, key, where)
-        except CaseError:
+        except CaseError as error:
+            faults += error.problems
             continue
         for limit in sides(key, figures, span, flowsheet.ambient, where):
             # Liquor thickens from body to body, so the least solids is asked of what leaves.
@@ -110,6 +112,8 @@ def limits_of(flowsheet: Flowsheet, spans: dict[str, Span]) -> list[Limit]:
             with at_key(where):
                 each = {name: figure.in_kind(limit.kind) for name, figure in each.items()}
             limits.append(replace(limit, figures=each))
+    if faults and aim.needs_all_limits:
+        raise CaseError(faults)
     return limits
 
 

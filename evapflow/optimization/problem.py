@@ -77,7 +77,7 @@ class DesignProblem:
             flowsheet.model.add_component(unique_component_name(flowsheet.model, "design"), block)
             self.solved_area = solved_area
             self.figures = [goal.figure(flowsheet) for goal in self.goals]
-            self.limits = asked.limits_of(flowsheet, self.aim.limits)
+            self.limits = asked.limits_of(flowsheet, self.aim)
             self.watched = asked.watched_in(flowsheet, self.aim)
             self._add_decision_variables(block)
         self._add_objective(block)

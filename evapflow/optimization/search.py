@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import heappop, heappush
 from itertools import islice, permutations, product
 from math import factorial
@@ -55,7 +55,10 @@ def search(
     workers: int | None,
     scheduler: Scheduler,
 ) -> Search:
-    _check_limits(structures, aim)
+    if len(structures) == 1 and not structures[0].any_order:
+        aim = replace(aim, needs_all_limits=True)  # which spares building it just for the check
+    else:
+        _check_limits(structures, aim)
     tasks = [task for n, each in enumerate(structures) for task in _tasks(n, each, most_orders)]
     tasks.reverse()  # the large ones first, so that no core is left with one at the end
     if workers is None and sum(task.first is None for task in tasks) > 1:
