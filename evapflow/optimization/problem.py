@@ -12,6 +12,7 @@ from pyomo.core.base.param import ParamData
 
 from evapflow.errors import CaseError
 from evapflow.flowsheet.year import Year
+from evapflow.garbage import collection_paused
 from evapflow.optimization import decision_variables as decisions
 from evapflow.optimization import goals as asked
 from evapflow.optimization.decision_variables import (
@@ -49,6 +50,7 @@ class DesignProblem:
     With a second goal, the last limit is a cap on it, to trace a front with.
     """
 
+    @collection_paused()
     def __init__(self, structure: Structure, aim: Aim) -> None:
         self.structure, self.aim, self.goals = structure, aim, aim.goals
         area = keys.match(AREA, structure.ranges)

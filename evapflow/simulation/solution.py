@@ -10,6 +10,7 @@ import numpy as np
 
 from evapflow.errors import SolveError
 from evapflow.flowsheet.flowsheet import Line
+from evapflow.garbage import collection_paused
 from evapflow.properties.algebra import Expr
 from evapflow.quantities.messages import Sentence
 from evapflow.readers.plain import Json
@@ -129,6 +130,7 @@ class Solution:
                 fix = "If the plant has a unit of your own, check its balances."
                 raise SolveError(f"The {what} balance is open by {gap:.1e}. {fix}", "failed")
 
+    @collection_paused()
     def to_dict(self) -> Json:
         return self.tables() | ({"capacity": self.capacity.to_dict()} if self.capacity else {})
 

@@ -1,6 +1,7 @@
 """From a compiled plant to a sound answer, or to the reason why there is none."""
 
 from evapflow.errors import SolveError
+from evapflow.garbage import collection_paused
 from evapflow.simulation.as_written import is_simulation, solve_as_written
 from evapflow.simulation.batch import run_batch
 from evapflow.simulation.building import compile_case
@@ -12,6 +13,7 @@ from evapflow.solver.square import Outcome
 from evapflow.spec.document import Document
 
 
+@collection_paused()
 def simulate(document: Document) -> Solution:
     with document.locating():
         return solve(compile_case(document), case=document if document.spec.batch else None)

@@ -1,9 +1,14 @@
 """Solving a square system from rough values: block by block, in block-triangular order."""
 
+from itertools import chain
+
 import numpy as np
 
-from evapflow.solver.kernel import Mask, Vector
+from evapflow.solver.kernel import Indices, Mask, Vector
 from evapflow.solver.newton import Newton
+
+# Each pass evaluates the whole system, so a long chain is first tried several levels at a time.
+MOST_PASSES = 40
 
 
 def solve_in_order(
@@ -14,25 +19,37 @@ def solve_in_order(
     A block that cannot be solved stays at its start, as do the blocks that need it. Unless
     asked to `persist`, a block that Newton misses is not tried by continuation.
     """
-    unsolved = ~newton.everything
-    for level in newton.levels:
-        waiting = newton.reading(unsolved)
-        ready = [block for block in level if not waiting[block].any()]
-        unsolved = unsolved | newton.mask(*level) & ~newton.mask(*ready)
-        if len(ready) > 1 and (together := newton.solve(x, p, newton.mask(*ready))) is not None:
+    unsolved, levels = ~newton.everything, newton.levels
+    length = 1 + len(levels) // MOST_PASSES
+    for run in (levels[first : first + length] for first in range(0, len(levels), length)):
+        is_tried = length > 1 and not unsolved.any()
+        if is_tried and (together := newton.solve(x, p, newton.mask(*chain(*run)))) is not None:
             x = together
             continue
-        for block in ready:
-            mask = newton.mask(block)
-            if (alone := newton.solve(x, p, mask)) is None:
-                alone = newton.solve(x, p, mask, damping=_ramp, iterations=60)
-            if alone is None and persist:
-                alone = continuation(newton, x, p, mask)
-            if alone is None:
-                unsolved[block] = True
-            else:
-                x = alone
+        for level in run:
+            x, unsolved = _solve_level(newton, level, x, p, unsolved, persist)
     return x, ~unsolved
+
+
+def _solve_level(
+    newton: Newton, level: list[Indices], x: Vector, p: Vector, unsolved: Mask, persist: bool
+) -> tuple[Vector, Mask]:
+    waiting = newton.reading(unsolved)
+    ready = [block for block in level if not waiting[block].any()]
+    unsolved = unsolved | newton.mask(*level) & ~newton.mask(*ready)
+    if len(ready) > 1 and (together := newton.solve(x, p, newton.mask(*ready))) is not None:
+        return together, unsolved
+    for block in ready:
+        mask = newton.mask(block)
+        if (alone := newton.solve(x, p, mask)) is None:
+            alone = newton.solve(x, p, mask, damping=_ramp, iterations=60)
+        if alone is None and persist:
+            alone = continuation(newton, x, p, mask)
+        if alone is None:
+            unsolved[block] = True
+        else:
+            x = alone
+    return x, unsolved
 
 
 def _ramp(iteration: int) -> float:

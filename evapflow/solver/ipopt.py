@@ -9,6 +9,7 @@ import casadi as ca
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evapflow.solver.derivatives import hessian, jacobian
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Kernel, Vector
 from evapflow.solver.system import System
@@ -71,7 +72,7 @@ class Ipopt:
             else:
                 margins.append(margin)
         rows = ca.densify(ca.vertcat(system.f, *margins, *limits))
-        derivatives = ca.jacobian(rows, unknowns)
+        derivatives = jacobian(rows, unknowns)
         self._row, self._column = np.array(derivatives.sparsity().get_triplet(), dtype=int)
         self._derivatives = Kernel([unknowns, held], [derivatives])
         self._row_count = rows.numel()
@@ -80,7 +81,8 @@ class Ipopt:
         sizes = ca.SX.sym("r", rows.numel())
         cost, rows = ca.substitute([ca.SX(objective), rows], [unknowns], [scaled * scale])
         problem = {"x": scaled, "p": ca.vertcat(held, scale, sizes), "f": cost, "g": rows / sizes}
-        self._solver = ca.nlpsol("ipopt", "ipopt", problem, {**_OPTIONS, **(options or {})})
+        options = {**_OPTIONS, **_exact_derivatives(**problem), **(options or {})}
+        self._solver = ca.nlpsol("ipopt", "ipopt", problem, options)
 
     @interruptible()
     def solve(self, x: Vector, p: Vector, low: ArrayLike = (), high: ArrayLike = ()) -> Optimum:
@@ -113,3 +115,13 @@ class Ipopt:
             -(found["lam_g"].full().ravel() / sizes)[self._row_count - self.limit_count :],
             (found["lam_x"].full().ravel() / scale)[count:],
         )
+
+
+def _exact_derivatives(x: ca.SX, p: ca.SX, f: ca.SX, g: ca.SX) -> dict[str, ca.Function]:
+    """In place of those that CasADi would make."""
+    weight, multipliers = ca.SX.sym("sigma"), ca.SX.sym("lambda", g.numel())
+    second = hessian(ca.densify(ca.vertcat(f, g)), ca.vertcat(weight, multipliers), x)
+    return {
+        "jac_g": ca.Function("jac_g", [x, p], [g, jacobian(g, x)]),
+        "hess_lag": ca.Function("hess_lag", [x, p, weight, multipliers], [ca.triu(second)]),
+    }

@@ -6,6 +6,7 @@ from functools import cached_property
 import casadi as ca
 import numpy as np
 
+from evapflow.solver import derivatives
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Kernel, Matrix, Vector
 from evapflow.solver.newton import Newton
@@ -27,7 +28,7 @@ class Linearization:
         self.varied = ca.vertcat(ca.SX(0, 1), *(system.p[at] for at in varied))
         self.residuals = f = system.f[newton.equation_of[order].tolist()]
         x, scale = system.x[order], system.scale[order]
-        jacobian = ca.jacobian(f, x)
+        jacobian = derivatives.jacobian(f, x)
         # Scaled as Newton's own steps are, which keeps the factorization accurate.
         rows = ca.diag(1 / (ca.fabs(jacobian) @ (ca.fabs(x) + 1e-3 * scale) + 1e-300))
         self._columns = ca.diag(ca.DM(scale))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import casadi as ca
 import numpy as np
 
+from evapflow.solver import derivatives
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Kernel, Vector
@@ -91,7 +92,7 @@ def _quadratic_model(
     linear = Linearization(newton, outputs, varied)
     terms = ca.vertcat(outputs, linear.residuals)
     weights = ca.SX.sym("weights", terms.numel())
-    lagrangian = ca.hessian(ca.dot(weights, terms), ca.vertcat(system.x, linear.varied))[0]
+    lagrangian = derivatives.hessian(terms, weights, ca.vertcat(system.x, linear.varied))
     second = ca.Function("second", [system.x, system.p, weights], [lagrangian], {"cse": True})
 
     multipliers, size = ca.MX.sym("multipliers", margins.numel()), ca.MX.sym("size", count)

@@ -14,6 +14,7 @@ from pyomo.core.expr.relational_expr import EqualityExpression
 from pyomo.core.expr.visitor import replace_expressions
 
 from evapflow.errors import CaseError, InputProblem
+from evapflow.solver import derivatives
 from evapflow.solver.components import Contents
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Kernel, Vector
@@ -161,7 +162,7 @@ class System:
     @cached_property
     def jacobian(self) -> ca.SX:
         """∂f/∂x."""
-        return ca.jacobian(self.f, self.x)
+        return derivatives.jacobian(self.f, self.x)
 
     @property
     def is_optimization(self) -> bool:
