@@ -79,7 +79,7 @@ MEASURES = {
     "Effects in a simulation, from 4": (effects, 4),
     "Units in a simulation, from 100": (units, 20),
     "Periods in a simulation, from 6": (periods, 6),
-    "Periods in an optimization, from 3": (optimized_periods, 3),
+    "Periods in an optimization, from 6": (optimized_periods, 6),
 }
 
 

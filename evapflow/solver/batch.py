@@ -12,7 +12,7 @@ from evapflow.solver.square import SquareSolver
 
 FIRST_SEEDS, SEED_POINTS = 9, 32  # points solved ahead of the others
 STRIDE = 5  # one point in so many is solved next
-MOST_HELD = 16_000_000  # fitted derivatives at a time
+MOST_HELD = 8_000_000  # fitted factors at a time
 
 
 @dataclass(frozen=True)

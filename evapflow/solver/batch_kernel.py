@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from evapflow.solver.kernel import Kernel, Matrix
 
 FEWEST = 400  # points, below which NumPy's cost for each call outweighs its speed
-WIDEST = 16384  # points at a time, which bounds the memory for working values
+WIDEST = 8192  # points at a time, which bounds the memory for working values
 
 
 def _if_else_zero(condition: Matrix, value: Matrix, out: Matrix) -> None:

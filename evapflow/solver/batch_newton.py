@@ -52,13 +52,17 @@ class BatchNewton:
         x, found = np.array(starts, dtype=float), np.zeros(len(p), dtype=bool)
         active, here = np.arange(len(p)), starts
         least, stalls = np.full(len(p), np.inf), np.zeros(len(p), dtype=int)
-        for _ in range(ITERATIONS):
+        for steps in range(ITERATIONS):
             moved, errors = self._exact_step(here, p)
             error = np.abs(errors).max(axis=1, initial=0)
             done = error <= TOLERANCE
-            x[active[done]], found[active[done]] = here[done], True
+            x[active[done]] = here[done]
+            if steps:
+                last = ~done & _is_last(error, least) & np.isfinite(moved).all(axis=1)
+                x[active[last]], done = moved[last], done | last
+            found[active[done]] = True
             least, stalls = np.fmin(least, error), (stalls + 1) * (error >= least)
-            if not (going := (error > TOLERANCE) & (stalls < STALLED)).any():
+            if not (going := ~done & np.isfinite(error) & (stalls < STALLED)).any():
                 break
             active, here, p, least, stalls = _kept(going, active, moved, p, least, stalls)
         return x, found
@@ -79,9 +83,7 @@ class BatchNewton:
                 if (going & (error > TOLERANCE)).any():
                     here -= self._rough_step(factors, residuals)[0]
                     np.clip(here, *self._bounds, out=here)
-                # From an error this small, what the last step gained shows what this one has left.
-                foreseen = SAFETY * error**2 / before if steps else error
-                is_done = (error <= ROUNDING) & (np.fmin(error, foreseen) <= TOLERANCE)
+                is_done = (error <= TOLERANCE) | _is_last(error, before) & (steps > 0)
                 done = going & is_done & np.isfinite(here).all(axis=1)
                 x[active[done]], found[active[done]] = here[done], True
                 going, before = going & ~done, error
@@ -91,6 +93,12 @@ class BatchNewton:
                     here, p, factors, sizes = _kept(going, here, p, factors, sizes)
                     active, before, going = _kept(going, active, before, going)
         return x, found
+
+
+def _is_last(error: Vector, before: Vector) -> Mask:
+    """Whether the step from here reaches the root. From an error this small, what the step before
+    gained shows what this one leaves."""
+    return (error <= ROUNDING) & (SAFETY * np.fmin(error, 1) ** 2 <= TOLERANCE * before)
 
 
 def _kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:

@@ -9,6 +9,7 @@ from evapflow.solver.kernel import Indices, Matrix, Vector
 
 HIGHEST_DEGREE = 10
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
+WORTH_A_TREE = 10_000_000  # pairs, since SciPy is slow to load
 
 
 def places_of(p: Matrix) -> Matrix:
@@ -20,6 +21,10 @@ def places_of(p: Matrix) -> Matrix:
 
 def nearest(places: Matrix, known: Matrix) -> Indices:
     """For each place, the nearest of those known."""
+    if places.size and len(places) * len(known) > WORTH_A_TREE:
+        from scipy.spatial import KDTree
+
+        return np.asarray(KDTree(known).query(places)[1])
     # One product gives each squared distance, less a term that is the same along its row.
     weights = np.vstack([-2 * known.T, (known**2).sum(axis=1)])
     rows = np.column_stack([places, np.ones(len(places))])

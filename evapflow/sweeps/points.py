@@ -14,8 +14,8 @@ from evapflow.sweeps.columns import NUMBER, Column
 
 Indices = NDArray[np.intp]
 
-TASK = 16384  # points solved together
-BLOCK = 16 * TASK  # points sorted by structure together, and later held in memory together
+TASK = 32768  # points solved together
+BLOCK = 8 * TASK  # points sorted by structure together, and later held in memory together
 
 
 @dataclass(frozen=True)

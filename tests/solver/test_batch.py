@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from pyomo.core import ConcreteModel, Constraint, Var, log
 
-from evapflow.solver import batch_kernel
+from evapflow.solver import batch_kernel, derivatives, neighbors
 from evapflow.solver.batch import BatchSolver
 from evapflow.solver.batch_kernel import BatchKernel
 from evapflow.solver.batch_newton import BatchNewton
@@ -88,6 +88,35 @@ def test_a_fit_and_an_interpolation_are_exact_for_a_cubic():
     between = np.array([0.2, 3.5, 6.9, 7.4])
     found = between_rows(np.arange(8.0)[:, None] ** [3, 1], between)
     np.testing.assert_allclose(found, between[:, None] ** [3, 1])
+
+
+@pytest.mark.parametrize("pairs", [0, 10**9])
+def test_the_nearest_place_is_found_with_a_tree_and_without(pairs, monkeypatch):
+    monkeypatch.setattr(neighbors, "WORTH_A_TREE", pairs)
+    places, known = np.random.default_rng(3).random((2, 400, 3))
+    distances = np.linalg.norm(places[:, None] - known, axis=2)
+    assert neighbors.nearest(places, known).tolist() == distances.argmin(axis=1).tolist()
+
+
+def test_crowded_rows_have_the_same_derivatives():
+    x, weights = ca.SX.sym("x", 30), ca.SX.sym("w", 31)
+    rows = ca.vertcat(ca.sin(x[:9]), ca.norm_2(x), x[9:] * x[:21])
+    ours = derivatives.jacobian(rows, x), derivatives.hessian(rows, weights, x)
+    plain = ca.jacobian(rows, x), ca.hessian(ca.dot(weights, rows), x)[0]
+    found = ca.Function("f", [x, weights], [*ours, *plain])(np.arange(30), np.arange(31))
+    for one, other in zip(found[:2], found[2:], strict=True):
+        np.testing.assert_allclose(one.full(), other.full(), atol=1e-13)
+
+
+def test_a_long_chain_is_solved_several_links_at_a_time():
+    m = ConcreteModel()
+    m.x = Var(range(200), initialize=1, bounds=(0, None))
+    m.links = Constraint(
+        range(200), rule=lambda m, n: m.x[n] ** 2 == (m.x[n - 1] ** 2 if n else 0) + 1
+    )
+    system = System(m)
+    outcome = SquareSolver(system).solve_once(*system.read())
+    np.testing.assert_allclose(outcome.x, np.sqrt(np.arange(1, 201)), rtol=1e-9)
 
 
 def test_derivatives_are_exact(system):
