@@ -20,6 +20,7 @@ from evapflow.solver.batch_kernel import BatchKernel
 from evapflow.spec.document import Document
 
 SIDE = 200  # of each grid
+REPEATS = 7
 
 Json = dict[str, Any]
 
@@ -52,9 +53,11 @@ CAUSTIC = {
     },
     "sweep": {"steam.temperature": span(80, 141, "degC"), "product.solids": span(20, 50, "%")},
 }
+FILM = {"evaporator": "falling-film", "U": "computed"}
 SWEEPS = {
     "Sucrose, U given": (sugar(U="2000 W/m2/K"), 2000),
-    "Sucrose, falling film with U computed": (sugar(evaporator="falling-film", U="computed"), 800),
+    "Sucrose, falling film with U computed": (sugar(**FILM), 800),
+    "The same with mixed bodies, as in release 1": (sugar(**FILM, flow_pattern="mixed"), 800),
     "Caustic soda, partly impossible": (CAUSTIC, 600),
 }
 
@@ -73,16 +76,17 @@ def beside_tespy() -> bool:
     rival = TespyTrain()
 
     def tespy() -> float:
-        return seconds(lambda: [rival.steam_flow(20, t) for t in np.linspace(99, 101, 10)]) / 10
+        return seconds(lambda: [rival.steam_flow(20, t) for t in np.linspace(99, 101, 20)]) / 20
 
     tespy()
     met = []
     for name, (case, least) in SWEEPS.items():
         rows = evapflow.load(case).sweep(workers=1)  # loads the libraries
-        times = [
-            (tespy(), seconds(lambda c=case: evapflow.load(c).sweep(workers=1))) for _ in range(5)
-        ]
-        slow, fast = median(t for t, _ in times), median(t for _, t in times) / len(rows)
+        rivals, own = [tespy()], []
+        for _ in range(REPEATS):
+            own.append(seconds(lambda c=case: evapflow.load(c).sweep(workers=1)))
+            rivals.append(tespy())
+        slow, fast = median(rivals), median(own) / len(rows)
         warned, impossible = (rows["warnings"] != "").mean(), (rows["status"] != "solved").mean()
         lowest = floor(case, len(rows)) / len(rows)
         print(f"\n{name}: {warned:.0%} of points warn, and {impossible:.0%} are impossible.")

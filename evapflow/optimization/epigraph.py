@@ -21,7 +21,7 @@ class Epigraph:
 
     def __init__(self, peaks: Peaks, system: System) -> None:
         block, index = peaks.block, system.p_index
-        self._switch_at = index[block.is_capped]
+        self.switch_at = index[block.is_capped]
         self._held_at = [index[own] for own in block.is_held.values()]
         self.varied = [index[own] for own in (*block.caps.values(), block.level)]
         pairs = ((block.caps[n], own) for n, each in enumerate(peaks.values) for own in each)
@@ -36,7 +36,7 @@ class Epigraph:
         found = self._capped(by, x, p, low, high, 0.0 if self._held_at else 1.0)
         if found.converged and self._held_at and self._loads(found.x, found.p).max() < FULL:
             found = self._capped(by, found.x, found.p, low, high, 1.0)
-        found.p[self._switch_at] = 0
+        found.p[self.switch_at] = 0
         own = len(found.limit_multipliers) - len(self.margins)
         return replace(found, limit_multipliers=found.limit_multipliers[:own])
 
@@ -45,7 +45,7 @@ class Epigraph:
     ) -> Optimum:
         p, loads = p.copy(), self._loads(x, p)
         caps = np.array([values(x, p).max(initial=0) for values in self._values])
-        p[self._switch_at], p[self.varied] = 1, [*caps, max(loads, default=1)]
+        p[self.switch_at], p[self.varied] = 1, [*caps, max(loads, default=1)]
         if self._held_at:
             p[self._held_at] = np.arange(len(loads)) == loads.argmax()
         low, high = np.r_[low, 0 * caps - 0.5, least_level], np.r_[high, ROOM * (caps + 1), 1.0]

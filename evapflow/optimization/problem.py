@@ -214,7 +214,8 @@ class DesignProblem:
     def _ipopt(self) -> Ipopt:
         # Its usual slack on inequalities is more than the check of an answer allows.
         options = {"ipopt.bound_relax_factor": 1e-10, "ipopt.expect_infeasible_problem": "yes"}
-        return Ipopt(*self._program, options=options)
+        switch = self._epigraph.switch_at if self._epigraph else None
+        return Ipopt(*self._program, options, switch)
 
     @cached_property
     def _sqp(self) -> ReducedSqp:

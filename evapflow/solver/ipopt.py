@@ -57,7 +57,9 @@ class Ipopt:
         varied: Sequence[int] = (),
         limits: Sequence[ca.SX] = (),
         options: Mapping[str, object] | None = None,
+        switch: int | None = None,
     ) -> None:
+        """`switch` is a parameter that will be 1 in every solve. What that turns off is left out."""
         self.system, self.varied, self.limit_count = system, list(varied), len(limits)
         self.held = sorted(set(range(system.p.numel())) - set(varied))
         unknowns = ca.vertcat(system.x, system.p[self.varied, :])
@@ -71,7 +73,10 @@ class Ipopt:
                 self._lower[at] = max(self._lower[at], 0)
             else:
                 margins.append(margin)
-        rows = ca.densify(ca.vertcat(system.f, *margins, *limits))
+        rows, objective = ca.vertcat(system.f, *margins, *limits), ca.SX(objective)
+        if switch is not None:
+            objective, rows = ca.substitute([objective, rows], [system.p[switch]], [ca.SX(1)])
+        rows = ca.densify(rows)
         derivatives = jacobian(rows, unknowns)
         self._row, self._column = np.array(derivatives.sparsity().get_triplet(), dtype=int)
         self._derivatives = Kernel([unknowns, held], [derivatives])
@@ -79,7 +84,7 @@ class Ipopt:
 
         scaled, scale = ca.SX.sym("z", unknowns.numel()), ca.SX.sym("s", unknowns.numel())
         sizes = ca.SX.sym("r", rows.numel())
-        cost, rows = ca.substitute([ca.SX(objective), rows], [unknowns], [scaled * scale])
+        cost, rows = ca.substitute([objective, rows], [unknowns], [scaled * scale])
         problem = {"x": scaled, "p": ca.vertcat(held, scale, sizes), "f": cost, "g": rows / sizes}
         options = {**_OPTIONS, **_exact_derivatives(**problem), **(options or {})}
         self._solver = ca.nlpsol("ipopt", "ipopt", problem, options)
