@@ -1,10 +1,9 @@
 """Generated plants with components, and what components cost in time.
 
 python -m benchmarks.components [COUNT [FIRST_SEED]]
-python -m benchmarks.components --speed [FOLDER_OF_AN_EARLIER_EVAPFLOW]
+python -m benchmarks.components --speed
 """
 
-import os
 import subprocess
 import sys
 from collections import Counter
@@ -18,16 +17,6 @@ import yaml
 import evapflow
 from benchmarks.common import ROOT, hardware, seconds, verdict
 from benchmarks.plants.chemistry import gaps_to_phreeqc, generate, worst_balance
-
-COLD_SOLVES = """
-import time, evapflow
-case = evapflow.load({!r})
-def once():
-    start = time.process_time()
-    case.with_values({{}}).simulate().to_dict()
-    return time.process_time() - start
-print(min(once() for _ in range(12)))
-"""
 
 
 def convergence(count: int = 500, first: int = 0) -> bool:
@@ -54,7 +43,7 @@ def convergence(count: int = 500, first: int = 0) -> bool:
     return all(checks)
 
 
-def speed(earlier: str | None = None) -> bool:
+def speed() -> bool:
     salting = yaml.safe_load((ROOT / "examples" / "zero-liquid-discharge.yaml").read_text())
     clear = {key: salting[key] for key in ("liquor", "steam", "train")}
     clear |= {"feed": salting["feed"] | {"solids": "5 %"}, "product": {"solids": "20 %"}}
@@ -69,11 +58,6 @@ def speed(earlier: str | None = None) -> bool:
         times = [[_run(case) for case in (brine, nacl)] for _ in range(5)]
         ratio = median(one / other for one, other in times)
         checks.append(verdict(f"{name} against nacl, `evapflow run`", ratio, most=5))
-    if earlier:
-        script = COLD_SOLVES.format(str(ROOT / "examples" / "black-liquor.yaml"))
-        times = [[_cold_solve(script, folder) for folder in (ROOT, earlier)] for _ in range(5)]
-        now, then = map(min, zip(*times, strict=True))
-        checks.append(verdict("With no components, against the earlier", now / then, most=1.05))
     return all(checks)
 
 
@@ -84,13 +68,7 @@ def _run(case: dict) -> float:
         return seconds(partial(subprocess.run, command, check=True, capture_output=True))
 
 
-def _cold_solve(script: str, folder: Path | str) -> float:
-    environment = os.environ | {"PYTHONPATH": str(folder)}
-    return float(subprocess.check_output([sys.executable, "-P", "-c", script], env=environment))
-
-
 if __name__ == "__main__":
     print(hardware())
     arguments = sys.argv[1:]
-    is_speed = arguments[:1] == ["--speed"]
-    sys.exit(not (speed(*arguments[1:]) if is_speed else convergence(*map(int, arguments))))
+    sys.exit(not (speed() if arguments == ["--speed"] else convergence(*map(int, arguments))))

@@ -59,7 +59,7 @@ class Ipopt:
         options: Mapping[str, object] | None = None,
         switch: int | None = None,
     ) -> None:
-        """`switch` is a parameter that will be 1 in every solve. What that turns off is left out."""
+        """`switch` is a parameter that is 1 in every solve. What that turns off is left out."""
         self.system, self.varied, self.limit_count = system, list(varied), len(limits)
         self.held = sorted(set(range(system.p.numel())) - set(varied))
         unknowns = ca.vertcat(system.x, system.p[self.varied, :])

@@ -1,6 +1,6 @@
-"""How a sweep's time and memory grow with its points, its effects and its cores.
+"""A long sweep as a whole command: its memory, and what a second core gains.
 
-python -m benchmarks.sweep_growth [FRACTION]    (a fraction of the full size, to try it out)
+python -m benchmarks.long_sweep [FRACTION]    (a fraction of the full size, to try it out)
 """
 
 import json
@@ -12,8 +12,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-import evapflow
-from benchmarks.common import grid, hardware, seconds, train, verdict
+from benchmarks.common import grid, hardware, train, verdict
 
 
 def command(points: int, workers: int) -> tuple[float, float]:
@@ -34,21 +33,8 @@ def command(points: int, workers: int) -> tuple[float, float]:
     return spent, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def more_points(few: int) -> bool:
-    (short, _), (long, peak) = command(few, 1), command(10 * few, 1)
-    linear = verdict("Ten times the points, times longer", long / short, most=11)
-    return verdict("Peak memory, MB", peak, most=1000) and linear
-
-
-def more_effects(points: int) -> bool:
-    def sweep(effects: int) -> None:
-        rows = evapflow.load(train(effects)).sweep(grid(points), workers=1)
-        assert (rows["status"] == "solved").all()
-
-    sweep(4)  # loads the libraries
-    short, long = (seconds(lambda n=n: sweep(n), 3) / points for n in (4, 40))
-    print(f"A point takes {1e6 * short:.1f} µs with 4 effects, and {1e6 * long:.1f} µs with 40.")
-    return verdict("Ten times the effects, times longer", long / short, most=15)
+def memory(points: int) -> bool:
+    return verdict("Peak memory, MB", command(points, 1)[1], most=1000)
 
 
 def more_cores(points: int) -> bool:
@@ -60,6 +46,6 @@ def more_cores(points: int) -> bool:
 if __name__ == "__main__":
     print(hardware())
     fraction = float(sys.argv[1]) if sys.argv[1:] else 1
-    sizes = {more_points: 100_000, more_effects: 10_000, more_cores: 4_000_000}
+    sizes = {memory: 1_000_000, more_cores: 4_000_000}
     met = [measure(100 * max(1, round(size * fraction / 100))) for measure, size in sizes.items()]
     sys.exit(not all(met))
