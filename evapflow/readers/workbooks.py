@@ -69,7 +69,8 @@ def _chosen(is_visible: dict[str, bool], source: str, wanted: str) -> list[str]:
 
 
 def _rows(book: CalamineWorkbook, name: str) -> Iterator[list[Cell]]:
-    for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False):
+    sheet = book.get_sheet_by_name(name, load_merged_cells=False)
+    for row in sheet.to_python(skip_empty_area=False):
         yield list(map(_plain, row))
 
 

@@ -22,7 +22,11 @@ from tests.sweeps.support import assert_as_simulated, saved, span
 
 SINGLE = case("geankoplis-8.4-1")
 FLOWS = {"feed.flow": span("1 kg/s", "4 kg/s", 40)}
-READERS = {".csv": pd.read_csv, ".parquet": pd.read_parquet, ".xlsx": pd.read_excel}
+READERS = {
+    ".csv": pd.read_csv,
+    ".parquet": pd.read_parquet,
+    ".xlsx": lambda path: pd.read_excel(path, engine="openpyxl"),
+}
 
 
 def test_effects_can_vary_where_the_case_lists_u_for_three(tmp_path):
