@@ -12,7 +12,7 @@ from evapflow.solver.square import SquareSolver
 
 FIRST_SEEDS, SEED_POINTS = 9, 32  # points solved ahead of the others
 STRIDE = 5  # one point in so many is solved next
-MOST_HELD = 8_000_000  # fitted factors at a time
+MOST_HELD = 12_000_000  # fitted factors at a time
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class BatchSolver:
                 run.fit(known[self._judged(run.x[known], p[known], run.converged[known]).ok])
                 if len(group) >= STRIDE * FEWEST:
                     run.solve(group[group % STRIDE == 0])
-                    run.correct_fit()
+                    run.learn_strides()
                     group = group[group % STRIDE > 0]
                 run.solve(group)
         batch = self._judged(run.x, p, run.converged)
@@ -95,20 +95,22 @@ class _Run:
         self.x, self.converged = np.tile(typical, (len(p), 1)), np.zeros(len(p), dtype=bool)
         self._fits: list[Polynomial] = []
         self._misses: Matrix | None = None
+        self._strides: Matrix | None = None  # every few points' roots, or NaN
 
     def fit(self, points: Indices) -> None:
         if len(points):
             linear = self.x[points], *self.newton.linearize(self.x[points], self.p[points])
             self._fits = [Polynomial(self.places[points], values) for values in linear]
 
-    def correct_fit(self) -> None:
-        """Along a grid, its miss at every few points shows its miss at those between."""
+    def learn_strides(self) -> None:
+        """Along a grid, every few points show the roots, and the fit's miss, at those between."""
+        x, places, converged = (own[::STRIDE] for own in (self.x, self.places, self.converged))
+        self._strides = np.where(converged[:, None], x, np.nan)
         if self._fits:
-            x, places, converged = (own[::STRIDE] for own in (self.x, self.places, self.converged))
             self._misses = ((x - self._fits[0](places)) * converged[:, None]).astype(np.float32)
 
     def solve(self, points: Indices) -> None:
-        """From the fit, and where that fails by Newton from the nearest root that was known."""
+        """From the fit, and where that fails by exact steps from the roots that were known."""
         known = np.flatnonzero(self.converged)
         if self._fits:
             width = min(WIDEST, MOST_HELD // (self._fits[1].size + 1))
@@ -121,5 +123,17 @@ class _Run:
             if self.converged[points].mean() < 0.5:  # the roots bend too sharply for a fit
                 self._fits = []
         if len(left := points[~self.converged[points]]):
-            near = known[nearest(self.places[left], self.places[known])] if len(known) else left
-            self.x[left], self.converged[left] = self.newton.exactly(self.x[near], self.p[left])
+            starts = self._starts(left, known)
+            self.x[left], self.converged[left] = self.newton.exactly(starts, self.p[left])
+
+    def _starts(self, points: Indices, known: Indices) -> Matrix:
+        """Between the strides for a point that lies in line with them, and else the nearest."""
+        starts, is_apart = self.x[points], np.full(len(points), len(known) > 0)
+        if len(known) and self._strides is not None:
+            starts = between_rows(self._strides, points / STRIDE)
+            gaps = between_rows(self.places[::STRIDE], points / STRIDE) - self.places[points]
+            is_apart = (np.abs(gaps) > 1e-4).any(axis=1) | np.isnan(starts[:, 0])
+        if is_apart.any():
+            near = nearest(self.places[points[is_apart]], self.places[known])
+            starts[is_apart] = self.x[known[near]]
+        return starts

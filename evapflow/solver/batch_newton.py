@@ -50,7 +50,7 @@ class BatchNewton:
     def exactly(self, starts: Matrix, p: Matrix) -> tuple[Matrix, Mask]:
         """With each point's own Jacobian at every step."""
         x, found = np.array(starts, dtype=float), np.zeros(len(p), dtype=bool)
-        active, here = np.arange(len(p)), starts
+        active, here = np.arange(len(p)), np.clip(starts, *self._bounds)
         least, stalls = np.full(len(p), np.inf), np.zeros(len(p), dtype=int)
         for steps in range(ITERATIONS):
             moved, errors = self._exact_step(here, p)

@@ -1,7 +1,7 @@
 """Where the points of a batch lie among one another, and what some of them say of the rest."""
 
 from itertools import combinations_with_replacement
-from math import comb
+from math import comb, isqrt
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from evapflow.solver.kernel import Indices, Matrix, Vector
 
 HIGHEST_DEGREE = 10
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
-WORTH_A_TREE = 10_000_000  # pairs, since SciPy is slow to load
+MOST_COMPARED = 2_000_000  # pairs, beyond which places are first sorted into cells
 
 
 def places_of(p: Matrix) -> Matrix:
@@ -20,11 +20,21 @@ def places_of(p: Matrix) -> Matrix:
 
 
 def nearest(places: Matrix, known: Matrix) -> Indices:
-    """For each place, the nearest of those known."""
-    if places.size and len(places) * len(known) > WORTH_A_TREE:
-        from scipy.spatial import KDTree
+    """For each place, the nearest of those known. Among many, it is the nearest in its own cell.
 
-        return np.asarray(KDTree(known).query(places)[1])
+    SciPy's trees take longer to load than a sweep spends here.
+    """
+    if len(places) * len(known) <= MOST_COMPARED or (step := isqrt(len(known))) < 10:
+        return _nearest_of_all(places, known)
+    own, cells = (_nearest_of_all(each, known[::step]) for each in (places, known))
+    cells[::step], found = np.arange(len(known[::step])), np.empty(len(places), dtype=int)
+    for cell in np.unique(own):
+        members, inside = np.flatnonzero(cells == cell), own == cell
+        found[inside] = members[_nearest_of_all(places[inside], known[members])]
+    return found
+
+
+def _nearest_of_all(places: Matrix, known: Matrix) -> Indices:
     # One product gives each squared distance, less a term that is the same along its row.
     weights = np.vstack([-2 * known.T, (known**2).sum(axis=1)])
     rows = np.column_stack([places, np.ones(len(places))])

@@ -14,6 +14,7 @@ from evapflow.simulation.diagnosis.causes_at_limit import cause_near
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
 from evapflow.simulation.diagnosis.explanation import fault_of
 from evapflow.simulation.diagnosis.from_neighbor import limit_between
+from evapflow.simulation.diagnosis.outline import outline_of
 from evapflow.simulation.diagnosis.periods import explain, investigate
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.batch import Batch, BatchSolver
@@ -85,22 +86,29 @@ class Verdicts:
             return rest
         if not all(at in faults for at in checked):
             self.solver.retry(self.batch, self.p, rest)
-        elif all(str(self._shown(at)) == str(faults[at]) for at in checked):
-            rules = self._rules_at(checked)
-            faults |= {at: fault for at in rest.tolist() if (fault := self._shown(at, rules))}
+        elif all(str(fault) == str(faults[at]) for at, fault in self._shown(checked)):
+            shown = self._shown(rest.tolist(), self._rules_at(checked))
+            faults |= {at: fault for at, fault in shown if fault}
         elif all(causes) and len({wording(str(c.text)) for c in filter(None, causes)}) == 1:
             self._share(checked, rest)
         elif len({wording(str(faults[at])) for at in checked}) == 1:
             self._copy(checked, rest)
         return rest[[at not in faults for at in rest.tolist()]]
 
-    def _shown(self, at: int, likeliest: Container[Rule | None] = ()) -> SolveError | None:
-        """The fault that the batch's own point shows, if it shows one."""
-        if not self.simulator.flowsheet.periods:
-            seen = Evidence(self.simulator, self._outcome(at))
-            return fault_of(seen, cause) if (cause := find_cause(seen, likeliest)) else None
-        fault = explain(self.simulator, self._outcome(at)) if self.batch.converged[at] else None
-        return fault if fault and fault.status != "failed" else None
+    def _shown(
+        self, points: list[int], likeliest: Container[Rule | None] = ()
+    ) -> Iterator[tuple[int, SolveError | None]]:
+        """Each with the fault that the batch's own point shows, if it shows one."""
+        simulator, batch = self.simulator, self.batch
+        if simulator.flowsheet.periods:
+            for at in points:
+                fault = explain(simulator, self._outcome(at)) if batch.converged[at] else None
+                yield at, fault if fault and fault.status != "failed" else None
+            return
+        trains = outline_of(simulator).trains(batch.x[points], self.p[points])
+        for at, train in zip(points, trains, strict=True):
+            seen = Evidence(simulator, self._outcome(at), train)
+            yield at, fault_of(seen, cause) if (cause := find_cause(seen, likeliest)) else None
 
     def _share(self, checked: list[int], rest: Indices) -> None:
         """Each point takes the cause of the nearest that was checked."""

@@ -90,12 +90,13 @@ def test_a_fit_and_an_interpolation_are_exact_for_a_cubic():
     np.testing.assert_allclose(found, between[:, None] ** [3, 1])
 
 
-@pytest.mark.parametrize("pairs", [0, 10**9])
-def test_the_nearest_place_is_found_with_a_tree_and_without(pairs, monkeypatch):
-    monkeypatch.setattr(neighbors, "WORTH_A_TREE", pairs)
-    places, known = np.random.default_rng(3).random((2, 400, 3))
+@pytest.mark.parametrize(("count", "exact"), [(400, 1), (3000, 0.8)])
+def test_the_nearest_place_is_found_or_among_many_one_nearly_as_near(count, exact):
+    places, known = np.random.default_rng(3).random((2, count, 2))
     distances = np.linalg.norm(places[:, None] - known, axis=2)
-    assert neighbors.nearest(places, known).tolist() == distances.argmin(axis=1).tolist()
+    found, least = distances[range(count), neighbors.nearest(places, known)], distances.min(axis=1)
+    assert (found == least).mean() >= exact
+    assert found.max() <= 3 * least.max()
 
 
 def test_crowded_rows_have_the_same_derivatives():

@@ -12,12 +12,11 @@ import numpy as np
 from evapflow.flowsheet.flowsheet import Line
 from evapflow.properties.algebra import Expr
 from evapflow.quantities.messages import Message, Sentence
-from evapflow.simulation.diagnosis.outline import TRAIN, outline_of
+from evapflow.simulation.diagnosis.outline import Train, outline_of
 from evapflow.simulation.simulator import Simulator
-from evapflow.simulation.solution import tidy
 from evapflow.solver.kernel import Vector
 from evapflow.solver.square import Outcome
-from evapflow.units import Body, Unit
+from evapflow.units import Unit
 from evapflow.units.figures import Check
 
 U = TypeVar("U", bound=Unit)
@@ -35,9 +34,13 @@ class Cause:
 
 
 class Evidence:
-    """Calling it gives a variable's value, or NaN if that is unsolved."""
+    """Calling it gives a variable's value, or NaN if that is unsolved.
 
-    def __init__(self, simulator: Simulator, outcome: Outcome) -> None:
+    A sweep works out the `train` of many points at once, and hands each its own.
+    """
+
+    def __init__(self, simulator: Simulator, outcome: Outcome, train: Train | None = None) -> None:
+        self._train = train
         self.simulator, self.outcome, self.flowsheet = simulator, outcome, simulator.flowsheet
         self.outline = outline = outline_of(simulator)
         self.ends, self.steam_users, self.inputs = outline.ends, outline.steam_users, outline.inputs
@@ -71,13 +74,12 @@ class Evidence:
         return check.message(*self.requirements[self.simulator.requirements.index(check)])
 
     @cached_property
-    def train(self) -> dict[str, list[float]] | None:
+    def train(self) -> Train | None:
         """The effects' columns, if the effects are solved and each heats the next."""
-        flows = (self(body.vapor.flow) for body in self.units(Body))
-        if not self.flowsheet.tables["effects"] or any(map(math.isnan, flows)):
+        flows = self._values[self.outline.vapor_flows].tolist()
+        if not self.flowsheet.tables["effects"] or math.isnan(sum(flows)):
             return None
-        numbers = self.outline.evaluate_train(self.outcome.x, self.outcome.p)
-        train = dict(zip(TRAIN, tidy(numbers.reshape(len(TRAIN), -1)), strict=True))
+        train = self._train or self.outline.trains(self.outcome.x[None], self.outcome.p[None])[0]
         chests, vapors = train["chest_temperature"], train["saturation_temperature"]
         ends = zip(chests, train["temperature"], strict=True)
         train["driving_force"] = [chest - boiling for chest, boiling in ends]  # of the last stage

@@ -1,7 +1,7 @@
 """Why a plant has no answer, the given values at odds, and the nearest changes that work."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 
 from evapflow.errors import Remedy, SolveError
@@ -131,9 +131,8 @@ def _error(
         return SolveError(text + nearest + notes, "failed", fixes, text + notes)
     names = [given.stated(seen.outcome.p) for given in at_odds[:MOST_NAMED]]
     check = f" Check {listed(names)}." if names else ""
-    told = Message("This plant cannot work. {}{}", cause.text, check)
-    whole = Message("{}{}{}", told, nearest, notes)
-    return SolveError(whole, "impossible", fixes, Message("{}{}", told, notes))
+    told = partial(Message, "This plant cannot work. {}{}", cause.text)
+    return SolveError(told(check + nearest + notes), "impossible", fixes, told(check + notes))
 
 
 def _by_estimate(walks: list[Walk]) -> Iterator[Walk]:

@@ -4,16 +4,21 @@ from collections.abc import Callable, Iterable
 from functools import cache, cached_property
 from weakref import WeakKeyDictionary, proxy
 
+import numpy as np
+
 from evapflow.flowsheet.flowsheet import Line
 from evapflow.flowsheet.liquor_paths import ends_of
 from evapflow.simulation.diagnosis.adjustable_inputs import AdjustableInput, find_inputs, matching
 from evapflow.simulation.simulator import Simulator
-from evapflow.solver.kernel import Mask
-from evapflow.solver.system import Evaluator
-from evapflow.units import Splitter, Steam, Unit
+from evapflow.simulation.solution import tidy
+from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.kernel import Indices, Mask, Matrix
+from evapflow.units import Body, Splitter, Steam, Unit
 from evapflow.units.ports import Liquid, fluid_name
 
 TRAIN = ("chest_temperature", "saturation_temperature", "temperature", "bpe", "duty")
+
+Train = dict[str, list[float]]
 
 
 class Outline:
@@ -68,10 +73,21 @@ class Outline:
         return (feeds[0], products[0]) if boils and is_simple and not side_streams else None
 
     @cached_property
-    def evaluate_train(self) -> Evaluator:
-        """Each of `TRAIN` for every effect in turn."""
-        effects = self.flowsheet.tables["effects"]
-        return self._simulator.system.evaluator(row[name].expr for name in TRAIN for row in effects)
+    def vapor_flows(self) -> Indices:
+        """The place of each body's."""
+        return np.array([self.places.get(id(b.vapor.flow), -1) for b in self.units(Body)], int)
+
+    def trains(self, x: Matrix, p: Matrix) -> list[Train]:
+        """For each point, each of `TRAIN` at every effect."""
+        shape = len(x), len(TRAIN), len(self.flowsheet.tables["effects"])
+        columns = tidy(self._trains(x, p)[0].reshape(shape))
+        return [dict(zip(TRAIN, own, strict=True)) for own in columns]
+
+    @cached_property
+    def _trains(self) -> BatchKernel:
+        system, effects = self._simulator.system, self.flowsheet.tables["effects"]
+        column = system.translate.column(row[name].expr for name in TRAIN for row in effects)
+        return BatchKernel([system.x, system.p], [column])
 
     @cached_property
     def is_direct(self) -> Mask:
