@@ -13,6 +13,8 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE_1 = "9d70669"
 
@@ -83,6 +85,7 @@ def cold_simulate(folder: Path, case_path: Path) -> float:
 
 
 def on_one_core() -> None:
+    threadpool_limits(1)  # threads that have started already are not held to the core
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 

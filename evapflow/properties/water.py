@@ -155,6 +155,16 @@ def liquid_enthalpy(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_ENTHALPY, temperature / 100)
 
 
+def liquid_enthalpy_slope(temperature: Scalar) -> Scalar:
+    """Along the saturation line, where it is a little more than `liquid_cp`.
+
+    >>> round(liquid_enthalpy_slope(100) / (liquid_enthalpy(100.5) - liquid_enthalpy(99.5)), 6)
+    1.0
+    """
+    slopes = [n * coefficient / 100 for n, coefficient in enumerate(fits.LIQUID_ENTHALPY)]
+    return polynomial(slopes[1:], temperature / 100)
+
+
 def liquid_cp(temperature: Scalar) -> Scalar:
     return polynomial(fits.LIQUID_CP, temperature / 100)
 

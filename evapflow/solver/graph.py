@@ -15,6 +15,9 @@ class Graph:
     def __init__(self) -> None:
         self._constants: dict[float, ca.SX] = {}
         self._made: dict[int, ca.SX] = {}  # by the code and the ids of the arguments, end to end
+        self._calls: dict[
+            int, tuple[int, ca.SX]
+        ] = {}  # what made each result of `unary`, by its id
 
     def constant(self, number: float) -> ca.SX:
         if (made := self._constants.get(number)) is None:
@@ -24,12 +27,22 @@ class Graph:
     def unary(self, code: int, a: ca.SX) -> ca.SX:
         if (made := self._made.get(key := id(a) << 8 | code)) is None:
             made = self._made[key] = ca.SX.unary(code, a)
+            self._calls[id(made)] = code, a
         return made
 
     def binary(self, code: int, a: ca.SX, b: ca.SX) -> ca.SX:
         if (made := self._made.get(key := id(b) << 72 | id(a) << 8 | code)) is None:
             made = self._made[key] = ca.SX.binary(code, a, b)
         return made
+
+    def log(self, a: ca.SX) -> ca.SX:
+        """Without the root or the exponential that it undoes, which correlations are full of."""
+        code, inner = self._calls.get(id(a), (None, a))
+        if code == ca.OP_EXP:
+            return inner
+        if code == ca.OP_SQRT:
+            return self.binary(ca.OP_MUL, self.constant(0.5), self.log(inner))
+        return self.unary(ca.OP_LOG, a)
 
     def whole_power(self, base: ca.SX, exponent: int) -> ca.SX:
         """By squaring, so that the powers of one base share their products."""

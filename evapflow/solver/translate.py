@@ -12,7 +12,7 @@ from evapflow.errors import CaseError
 from evapflow.solver.graph import MOST_MULTIPLIED, Graph
 from evapflow.solver.interrupts import interruptible
 
-_NAMES = "exp log sqrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
+_NAMES = "exp sqrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"
 _FUNCTIONS = {"abs": ca.OP_FABS} | {n: getattr(ca, f"OP_{n.upper()}") for n in _NAMES.split()}
 # These join any number of arguments, two at a time.
 _JOINING = {
@@ -96,7 +96,9 @@ class Translator:
         if isinstance(node, nodes.NegationExpression):
             return graph.unary(ca.OP_NEG, self(node.arg(0)))
         if isinstance(node, nodes.UnaryFunctionExpression):
-            if (name := node.getname()) in _FUNCTIONS:
+            if (name := node.getname()) == "log":
+                return graph.log(self(node.arg(0)))
+            if name in _FUNCTIONS:
                 return graph.unary(_FUNCTIONS[name], self(node.arg(0)))
             return ca.log10(self(node.arg(0))) if name == "log10" else self._otherwise(node)
         if isinstance(node, nodes.Expr_ifExpression):

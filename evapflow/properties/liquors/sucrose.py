@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from evapflow.properties import water
-from evapflow.properties.algebra import Expr, exp, log, polynomial, smooth_min, tanh
+from evapflow.properties.algebra import Expr, exp, log, polynomial, smooth_min
 from evapflow.properties.liquor import TRANSPORT, Limits, Liquor, Option
 from evapflow.properties.liquors.shared import power
 from evapflow.quantities import kinds
@@ -64,7 +64,7 @@ class Sucrose(Liquor):
             a, b, c = (polynomial(row, 100 * self.purity) for row in rows)
             return a * (b * (brix - center) ** 2 + c)
 
-        thick = (1 + tanh((brix - 60) / 2)) / 2
+        thick = 1 / (1 + exp(60 - brix))
         strength = brix**2 * ((1 - thick) * branch(*_THIN) + thick * branch(*_THICK))
         kelvin = water_temperature + water.KELVIN
         return strength * kelvin**2 / (374.3 - water_temperature) ** 0.38
@@ -73,6 +73,10 @@ class Sucrose(Liquor):
         """From cp = 4.1868 − x·(2.97 − 0.46·purity − 0.0075·t), with IF97 for the water."""
         dry = temperature * (4.1868 - 2.97 + 0.46 * self.purity + 0.0075 / 2 * temperature)
         return (1 - solids) * water.liquid_enthalpy(temperature) + solids * dry
+
+    def cp(self, solids: Expr, temperature: Expr) -> Expr:
+        dry = 4.1868 - 2.97 + 0.46 * self.purity + 0.0075 * temperature
+        return (1 - solids) * water.liquid_enthalpy_slope(temperature) + solids * dry
 
     def solubility(self, temperature: Expr) -> Expr:
         """Impurities are taken to leave the sucrose that a kg of water holds unchanged."""
