@@ -96,6 +96,7 @@ class _Run:
         self._fits: list[Polynomial] = []
         self._misses: Matrix | None = None
         self._strides: Matrix | None = None  # every few points' roots, or NaN
+        self._room = np.empty(MOST_HELD, np.float32)  # fresh memory costs more than filling it
 
     def fit(self, points: Indices) -> None:
         if len(points):
@@ -113,9 +114,11 @@ class _Run:
         """From the fit, and where that fails by exact steps from the roots that were known."""
         known = np.flatnonzero(self.converged)
         if self._fits:
-            width = min(WIDEST, MOST_HELD // (self._fits[1].size + 1))
+            root_fit, factor_fit, size_fit = self._fits
+            width = min(WIDEST, MOST_HELD // (factor_fit.size + 1))
             for part in np.array_split(points, -(-len(points) // width)):
-                roots, *linear = (fit(self.places[part]) for fit in self._fits)
+                at = self.places[part]
+                roots, linear = root_fit(at), (factor_fit(at, self._room), size_fit(at))
                 if self._misses is not None:
                     roots += between_rows(self._misses, part / STRIDE)
                 x, found = self.newton.approximately(roots, self.p[part], *linear)

@@ -71,9 +71,12 @@ class Polynomial:
             values.dtype
         )
 
-    def __call__(self, places: Matrix) -> Matrix:
-        """A row for each place, laid out as a `BatchKernel` reads it fastest."""
-        return (self._coefficients.T @ self._basis(places).T.astype(self._coefficients.dtype)).T
+    def __call__(self, places: Matrix, room: Vector | None = None) -> Matrix:
+        """A row for each place, laid out as a `BatchKernel` reads it fastest. The rows are kept in
+        `room`, if that is given."""
+        out = None if room is None else room[: self.size * len(places)].reshape(-1, len(places))
+        basis = self._basis(places).T.astype(self._coefficients.dtype)
+        return np.matmul(self._coefficients.T, basis, out=out).T
 
     def _basis(self, places: Matrix) -> Matrix:
         factors = np.vstack([np.ones(len(places)), places.T])
