@@ -1,11 +1,15 @@
 import gc
 import os
 import shutil
+from tempfile import TemporaryDirectory
 
 import pytest
 
 # The workers fill the cores already, and idle BLAS threads spin against them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# IDAES makes its folders as it is first imported, and fails if two workers do so at once.
+_idaes_folder = TemporaryDirectory()
+os.environ["IDAES_DATA"] = _idaes_folder.name
 
 
 def pytest_collection_finish():

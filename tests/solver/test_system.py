@@ -26,7 +26,7 @@ def test_translation_has_pyomos_values():
         -m.named * pyo.exp(m.b) + abs(m.b - m.a) ** m.k,
         pyo.log10(m.a) + pyo.sqrt(m.k) * pyo.tanh(2**m.b),
         pyo.Expr_if(IF=m.a <= m.b, THEN=m.a, ELSE=7),
-        pyo.log(pyo.sqrt(pyo.exp(m.a))) + pyo.log(pyo.sqrt(m.b)) * pyo.log(-(-m.a)),
+        pyo.log(pyo.sqrt(pyo.exp(m.a))) + pyo.log(pyo.sqrt(m.b)) * pyo.log(abs(m.a)),
     ]
     system = System(m)
     assert system.evaluator(expressions)(*system.read()) == approx([e() for e in expressions])
