@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 import evapflow
-from benchmarks.common import hardware, seconds, train, verdict
+from benchmarks.common import hardware, on_one_core, seconds, train, verdict
 from evapflow.optimization.problem import DesignProblem
 
 ECONOMICS = {
@@ -121,6 +121,7 @@ def sqp_against_ipopt() -> bool:
 
 if __name__ == "__main__":
     print(hardware())
+    on_one_core()
     met = [continuous(), orders("equal areas", {})]
     met.append(orders("each at its best areas", {"train.area": "free"}))
     met.append(sqp_against_ipopt())

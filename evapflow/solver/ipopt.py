@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from evapflow.solver.derivatives import hessian, jacobian
 from evapflow.solver.interrupts import interruptible
-from evapflow.solver.kernel import Kernel, Vector
+from evapflow.solver.kernel import Vector
 from evapflow.solver.system import System
 
 _OPTIONS = {
@@ -77,16 +77,15 @@ class Ipopt:
         if switch is not None:
             objective, rows = ca.substitute([objective, rows], [system.p[switch]], [ca.SX(1)])
         rows = ca.densify(rows)
-        derivatives = jacobian(rows, unknowns)
-        self._row, self._column = np.array(derivatives.sparsity().get_triplet(), dtype=int)
-        self._derivatives = Kernel([unknowns, held], [derivatives])
         self._row_count = rows.numel()
 
         scaled, scale = ca.SX.sym("z", unknowns.numel()), ca.SX.sym("s", unknowns.numel())
         sizes = ca.SX.sym("r", rows.numel())
         cost, rows = ca.substitute([objective, rows], [unknowns], [scaled * scale])
         problem = {"x": scaled, "p": ca.vertcat(held, scale, sizes), "f": cost, "g": rows / sizes}
-        options = {**_OPTIONS, **_exact_derivatives(**problem), **(options or {})}
+        derivatives = _exact_derivatives(**problem)
+        self._jacobian = derivatives["jac_g"]
+        options = {**_OPTIONS, **derivatives, **(options or {})}
         self._solver = ca.nlpsol("ipopt", "ipopt", problem, options)
 
     @interruptible()
@@ -95,8 +94,8 @@ class Ipopt:
         system, count = self.system, len(x)
         start, held = np.concatenate([x, p[self.varied]]), p[self.held]
         scale = np.abs(start) + np.concatenate([0.1 * system.scale, p[self.varied] == 0])
-        terms = np.abs(self._derivatives(start, held)[0]) * scale[self._column]
-        sizes = np.bincount(self._row, np.nan_to_num(terms), self._row_count)
+        _, terms = self._jacobian(start / scale, np.r_[held, scale, np.ones(self._row_count)])
+        sizes = np.bincount(terms.row(), np.nan_to_num(np.abs(terms.nonzeros())), self._row_count)
         sizes[sizes == 0] = 1
         is_equation = np.arange(self._row_count) < len(system.equations)
         with _ONE_AT_A_TIME:

@@ -4,6 +4,7 @@ from itertools import combinations_with_replacement
 from math import comb, isqrt
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evapflow.solver.kernel import Indices, Matrix, Vector
 
@@ -71,7 +72,7 @@ class Polynomial:
             values.dtype
         )
 
-    def __call__(self, places: Matrix, room: Vector | None = None) -> Matrix:
+    def __call__(self, places: Matrix, room: NDArray | None = None) -> Matrix:
         """A row for each place, laid out as a `BatchKernel` reads it fastest. The rows are kept in
         `room`, if that is given."""
         out = None if room is None else room[: self.size * len(places)].reshape(-1, len(places))
