@@ -87,11 +87,11 @@ def tanh(x: Scalar) -> Scalar:
 
 def smooth_max(a: Expr, b: Expr, softness: Expr = 1e-9) -> Expr:
     """The greater of two values. The corner is rounded over `softness` to be smooth."""
-    return (a + b + _distance(a, b, softness)) / 2
+    return (a + b + _distance(a, b, softness)) * 0.5
 
 
 def smooth_min(a: Expr, b: Expr, softness: Expr = 1e-9) -> Expr:
-    return (a + b - _distance(a, b, softness)) / 2
+    return (a + b - _distance(a, b, softness)) * 0.5
 
 
 def largest(values: Sequence[Expr]) -> Expr:

@@ -59,7 +59,8 @@ class BatchSolver:
                     group = group[group % STRIDE > 0]
                 run.solve(group)
         batch = self._judged(run.x, p, run.converged)
-        self.retry(batch, p, np.flatnonzero(~batch.ok))
+        if len(missed := np.flatnonzero(~batch.ok)):
+            self.retry(batch, p, missed)
         return batch
 
     def retry(self, batch: Batch, p: Matrix, points: Indices) -> None:
@@ -92,7 +93,7 @@ class _Run:
 
     def __init__(self, newton: BatchNewton, p: Matrix, typical: Vector) -> None:
         self.newton, self.p, self.places = newton, p, places_of(p)
-        self.x, self.converged = np.tile(typical, (len(p), 1)), np.zeros(len(p), dtype=bool)
+        self.x, self.converged = np.tile(typical[:, None], len(p)).T, np.zeros(len(p), dtype=bool)
         self._fits: list[Polynomial] = []
         self._misses: Matrix | None = None
         self._strides: Matrix | None = None  # every few points' roots, or NaN

@@ -4,16 +4,16 @@ CasADi interprets its graph one scalar operation at a time, and compiling it nee
 Running each operation over thousands of points in NumPy is several times faster, and needs none.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Kernel, Matrix
+from evapflow.solver.kernel import Kernel, Mask, Matrix
 
-FEWEST = 400  # points, below which NumPy's cost for each call outweighs its speed
+FEWEST = 200  # points, below which NumPy's cost for each call outweighs its speed
 WIDEST = 8192  # points at a time, which bounds the memory for working values
 LINE = 64  # bytes
 
@@ -134,6 +134,11 @@ class BatchKernel:
             else:
                 return None
         return steps, constants
+
+
+def kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:
+    """Some rows of each, in the layout that kernels read fastest."""
+    return arrays if rows.all() else [array.T.compress(rows, axis=-1).T for array in arrays]
 
 
 def _aligned_rows(count: int, width: int, precision: type) -> Matrix:

@@ -1,12 +1,9 @@
 """Newton's steps on many points at once, with no Python work for each."""
 
-from collections.abc import Sequence
-
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 
-from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.batch_kernel import BatchKernel, kept
 from evapflow.solver.elimination import solve_symbolically
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Mask, Matrix, Vector
@@ -64,7 +61,7 @@ class BatchNewton:
             least, stalls = np.fmin(least, error), (stalls + 1) * (error >= least)
             if not (going := ~done & np.isfinite(error) & (stalls < STALLED)).any():
                 break
-            active, here, p, least, stalls = _kept(going, active, moved, p, least, stalls)
+            active, here, p, least, stalls = kept(going, active, moved, p, least, stalls)
         return x, found
 
     def approximately(
@@ -90,8 +87,8 @@ class BatchNewton:
                 if not going.any():
                     break
                 if going.mean() < 0.7:  # until then, leaving points out costs more than it saves
-                    here, p, factors, sizes = _kept(going, here, p, factors, sizes)
-                    active, before, going = _kept(going, active, before, going)
+                    here, p, factors, sizes = kept(going, here, p, factors, sizes)
+                    active, before, going = kept(going, active, before, going)
         return x, found
 
 
@@ -99,8 +96,3 @@ def _is_last(error: Vector, before: Vector) -> Mask:
     """Whether the step from here reaches the root. From an error this small, what the step before
     gained shows what this one leaves."""
     return (error <= ROUNDING) & (SAFETY * np.fmin(error, 1) ** 2 <= TOLERANCE * before)
-
-
-def _kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:
-    """Some rows of each, in the layout that kernels read fastest."""
-    return arrays if rows.all() else [array.T.compress(rows, axis=-1).T for array in arrays]

@@ -15,7 +15,7 @@ from evapflow.readers import keys
 from evapflow.simulation.building import compile_case
 from evapflow.simulation.warnings import WARNING_SLACK
 from evapflow.simulation.year_solution import solution_at
-from evapflow.solver.batch_kernel import BatchKernel
+from evapflow.solver.batch_kernel import BatchKernel, kept
 from evapflow.solver.kernel import Matrix, Vector
 from evapflow.spec.document import Document
 from evapflow.sweeps.batch_status import BatchStatus
@@ -47,7 +47,7 @@ class Compiled:
 
     def solve(self, numbers: dict[str, Vector], at: Indices, rows: Rows) -> None:
         """Fill in some rows, from a column of numbers for each varied input."""
-        p, is_valid = np.tile(self.simulator.p, (len(at), 1)), np.ones(len(at), dtype=bool)
+        p, is_valid = np.tile(self.simulator.p[:, None], len(at)).T, np.ones(len(at), dtype=bool)
         for key, column in numbers.items():
             name = self.input(key) or key
             p[:, self.simulator.positions[name]] = column
@@ -57,18 +57,18 @@ class Compiled:
                 rows.fail(at[row], error)
         if not is_valid.any():
             return
-        at, p = at[is_valid], p[is_valid]
+        at, p = kept(is_valid, at, p)
         with collection_paused():
             x, faults, others = self._status(p)
         for row, fault in faults.items():
             rows.fail(at[row], fault)
-        if len(solved := np.setdiff1d(np.arange(len(at)), list(faults))):
-            self._record(np.asfortranarray(x[solved]), p[solved], at[solved], rows)
+        if (is_solved := ~np.isin(np.arange(len(at)), list(faults))).any():
+            self._record(rows, *kept(is_solved, x, p, at))
         for row in (row for row in others if others[row]):
             sentences = solution_at(self.simulator, x[row], p[row], others[row]).warnings
             rows.warn(at[row], [*sentences, *self.notes])
 
-    def _record(self, x: Matrix, p: Matrix, at: Indices, rows: Rows) -> None:
+    def _record(self, rows: Rows, x: Matrix, p: Matrix, at: Indices) -> None:
         try:  # a unit that breaks a balance breaks it at any point
             solution_at(self.simulator, x[0], p[0]).check_balances()
         except SolveError as error:
