@@ -132,8 +132,10 @@ def test_a_plant_is_designed_changed_mended_optimized_saved_and_reopened(app, ne
     expect(tab.get_by_role("alert")).to_be_hidden()
 
     press(tab, "Optimize", "tab")
-    choose(tab, "Goal", "steam")
     choose(tab, "Add a value to vary…", "train.effects")
+    press(tab, "Run the optimization")
+    expect(tab.locator("#notice")).to_contain_text("Choose a goal first.")
+    choose(tab, "Goal", "steam")
     enter(tab, "optimize.vary.train.effects.min", "3")
     enter(tab, "optimize.vary.train.effects.max", "4")
     press(tab, "Run the optimization")

@@ -123,6 +123,8 @@ $("#run").onclick = async () => {
   const { screen: kind, text, data, results } = tab;
   const isSetUp = kind === "sensitivity" || live.view.form?.some(({ id }) => id.startsWith(kind));
   if (!isSetUp && isCurrent()) return notify("Set the study up first, with the menus above.");
+  if (kind === "optimize" && !/minimize|maximize|pareto|economics/i.test(text))
+    return notify("Choose a goal first.");
   const { id } = await api("study", { ...source(), kind, data, results });
   update({ jobs: { ...tab.jobs, [kind]: { id, text } } });
 };
