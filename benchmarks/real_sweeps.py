@@ -8,6 +8,7 @@ one evaluation of the plant's residuals for every point, by the sweep's own mean
 """
 
 import sys
+import time
 from statistics import median
 from typing import Any
 
@@ -112,7 +113,31 @@ def across_a_limit() -> bool:
     return verdict("Across its limit, times longer", across / feasible, most=5)
 
 
+def films_past_their_limits() -> None:
+    """The slowest kind that we know: costly equations, with no root over much of the grid."""
+    jet = {"suction_effect": 2, "discharge": {"saturation_temperature": "105 degC"}}
+    train = {"effects": 4, "liquor_path": "backward", "thermocompressor": jet, **FILM}
+    case = {
+        "liquor": {"name": "black-liquor", "bpe_at_50": "7 K"},
+        "feed": {"flow": "120 t/h", "solids": "16 %", "temperature": "80 degC"},
+        "product": {"solids": "50 %"},
+        "steam": {"pressure": "10 bar g"},
+        "train": train | {"last_effect": {"saturation_temperature": "55 degC"}},
+        "sweep": {
+            "train.thermocompressor.discharge.saturation_temperature": span(55, 175, "degC", 100),
+            "product.solids": span(12, 85, "%", 100),
+        },
+    }
+    start = time.perf_counter()
+    rows = evapflow.load(case).sweep(workers=1)
+    each, impossible = (time.perf_counter() - start) / len(rows), rows["status"] != "solved"
+    print(f"\nBlack liquor films with a jet, of which {impossible.mean():.0%} are impossible:")
+    print(f"A point takes {1e6 * each:.0f} µs.")
+
+
 if __name__ == "__main__":
     print(hardware())
     on_one_core()
-    sys.exit(not all([beside_tespy(), across_a_limit()]))
+    met = [beside_tespy(), across_a_limit()]
+    films_past_their_limits()
+    sys.exit(not all(met))

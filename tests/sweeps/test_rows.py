@@ -115,6 +115,13 @@ def test_a_rated_plant_that_boils_dry_is_impossible_up_to_the_same_feed():
         assert_as_simulated(row, plant.with_values({"feed.flow": f"{row['feed.flow']} kg/s"}))
 
 
+def test_a_chest_that_a_jet_sets_is_not_blamed_on_the_motive_steam():
+    key = "train.thermocompressor.discharge.saturation_temperature"
+    rows = case("dairy-thermocompressor").sweep({key: ["44 degC", "70 degC"]})
+    assert rows["status"].tolist() == ["impossible", "solved"]
+    assert f"Check {key}" in rows["message"][0]
+
+
 def test_range_warnings_are_in_the_rows_that_earn_them():
     plant = SUGAR.with_values({"liquor": "seawater", "feed.solids": "3.5 %"})
     rows = plant.sweep({"product.solids": ["7 %", "20 %"], "steam.pressure": "50 kPa"})

@@ -37,7 +37,8 @@ from evapflow.units.figures import Check, name_of
 from evapflow.units.ports import HEAT
 from evapflow.units.sources import Source
 
-HOT_END = ("steam.*temperature", "steam.pressure", "*.discharge.*", "water.temperature")
+# Where a jet's discharge is given, that sets the first chest, and the steam only drives the jet.
+HOT_END = ("*.discharge.*", "steam.*temperature", "steam.pressure", "water.temperature")
 COLD_END = ("body.*pressure", "body.*temperature")
 _MORE_HEAT = ("feed.temperature", "*.heat_loss", *COLD_END, "sink.flow", "*.discharge.*")
 _TEMPERATURE_LOSSES = ("*.line_loss", "*.liquor_level", "*_pressure_drop")
@@ -349,5 +350,5 @@ def dried_out(seen: Evidence, body: Body, detail: str, *values: object) -> Cause
     is_rated = any(given.matches("*.area") for given in seen.inputs)
     lead = f"The heat {'that this area passes' if is_rated else 'put in'} would dry the liquor out"
     text = Message("{}: {} would {}.", lead, name_of(body), Message(detail, *values))
-    sources = "*.power", "steam.flow", "calandria.area", "steam.*", "*.discharge.*"
+    sources = "*.power", "steam.flow", "calandria.area", "*.discharge.*", "steam.*"
     return Cause(text, ("feed.flow", *sources))

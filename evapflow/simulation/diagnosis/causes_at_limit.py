@@ -8,11 +8,11 @@ import numpy as np
 from evapflow.quantities.kinds import SOLIDS, TEMPERATURE
 from evapflow.quantities.kinds import TEMPERATURE_DIFFERENCE as KELVIN
 from evapflow.quantities.messages import Message
-from evapflow.simulation.diagnosis.causes import dried_out, find_cause
+from evapflow.simulation.diagnosis.causes import COLD_END, HOT_END, dried_out, find_cause
 from evapflow.simulation.diagnosis.direct_contact import gas_dries_out
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
 from evapflow.simulation.diagnosis.walk import RESOLUTION, Limit
-from evapflow.units import Body, FlashStage
+from evapflow.units import Body, Calandria, FlashStage
 from evapflow.units.direct_contact import DirectContact
 from evapflow.units.figures import name_of
 
@@ -84,7 +84,9 @@ def _pinches(seen: Evidence, before: Evidence) -> Cause | None:
     if not closing:
         return None
     name = min(closing)[1]
-    return Cause(f"{name}: its temperatures would cross, so no area is enough.", (f"{name}.*",))
+    is_effect = type(seen.flowsheet.units.get(name)) is Calandria
+    inputs = (*HOT_END, *COLD_END, "product.solids") if is_effect else (f"{name}.*",)
+    return Cause(f"{name}: its temperatures would cross, so no area is enough.", inputs)
 
 
 def _folds(limit: Limit) -> Cause | None:
