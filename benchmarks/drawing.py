@@ -21,7 +21,6 @@ from evapflow.report.diagram.grid import STEP
 from evapflow.report.diagram.routing import Piping
 from evapflow.report.diagram.stations import short_name
 from evapflow.report.network import Network
-from evapflow.report.text import words
 from evapflow.units.shapes import Label, Shape
 
 
@@ -32,12 +31,16 @@ class Trial(NamedTuple):
     missing: list[str]
 
 
+def letters(name: str) -> str:
+    """A long name is folded, and only a name of our own is respelled."""
+    return "".join(filter(str.isalnum, name.lower()))
+
+
 def missing_from_diagram(network: Network, piping: Piping | None) -> list[str]:
     """The equipment whose name is not written, and the streams with neither number nor pipe."""
     items = [item for part in diagram(network) for item in part.items]
     texts = [item.text for item in items if isinstance(item, Label)]
-    names = "".join(item.text for item in items if isinstance(item, Label) and item.bold)
-    names = names.replace(" ", "")  # a long name is folded
+    names = letters("".join(item.text for item in items if isinstance(item, Label) and item.bold))
     drawn = {stream for stream, number in network.numbers.items() if str(number) in texts}
     if piping:
         tips = {item.points[0] for item in items if isinstance(item, Shape) and not item.stroke}
@@ -49,7 +52,7 @@ def missing_from_diagram(network: Network, piping: Piping | None) -> list[str]:
     unnamed = [
         unit
         for unit in units
-        if short_name(network, unit) not in texts and words(unit).replace(" ", "") not in names
+        if short_name(network, unit) not in texts and letters(unit) not in names
     ]
     return unnamed + [stream for stream in network.numbers if stream not in drawn]
 

@@ -15,9 +15,7 @@ class Graph:
     def __init__(self) -> None:
         self._constants: dict[float, ca.SX] = {}
         self._made: dict[int, ca.SX] = {}  # by the code and the ids of the arguments, end to end
-        self._calls: dict[
-            int, tuple[int, ca.SX]
-        ] = {}  # what made each result of `unary`, by its id
+        self._calls: dict[int, tuple[int, ca.SX]] = {}  # what `unary` took, by its result's id
 
     def constant(self, number: float) -> ca.SX:
         if (made := self._constants.get(number)) is None:
