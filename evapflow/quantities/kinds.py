@@ -121,9 +121,6 @@ class Kind:
         >>> TEMPERATURE.show(100, "us"), SOLIDS.show(0.4)
         ('212 °F', '40 %')
         """
-        if system == "si":  # a sweep words every point that fails
-            size, zero = _scale(self, self.si)
-            return _with_unit(value / size + zero, self.si)
         return _with_unit(self.shown(value, system), self.unit_in(system))
 
     def show_each(self, values: "ndarray") -> list[str]:
