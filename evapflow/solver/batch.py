@@ -7,11 +7,19 @@ import numpy as np
 from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel
 from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
-from evapflow.solver.neighbors import Polynomial, between_rows, nearest, places_of, spread_out
+from evapflow.solver.neighbors import (
+    Polynomial,
+    between_rows,
+    facing,
+    nearest,
+    places_of,
+    spread_out,
+)
 from evapflow.solver.square import SquareSolver
 
 FIRST_SEEDS, SEED_POINTS = 9, 32  # points solved ahead of the others
 STRIDE = 5  # one point in so many is solved next
+SHORTEST_STRIDE = 1e-3  # of the way from a solved point to its neighbor
 MOST_HELD = 12_000_000  # fitted factors at a time
 
 
@@ -59,24 +67,36 @@ class BatchSolver:
                     group = group[group % STRIDE > 0]
                 run.solve(group)
         batch = self._judged(run.x, p, run.converged)
-        if len(missed := np.flatnonzero(~batch.ok)):
-            self.retry(batch, p, missed)
+        if not batch.ok.all():
+            self.spread(batch, p, np.flatnonzero(batch.ok))
         return batch
 
-    def retry(self, batch: Batch, p: Matrix, points: Indices) -> None:
-        """Try some points again from the nearest solved ones, for as long as that gains any.
+    def spread(self, batch: Batch, p: Matrix, solved: Indices) -> None:
+        """From some solved points to those that are not, for as long as that gains any.
 
         Those that face the solved ones go first, and the rest follow if most of those gain.
         """
-        solved, places, is_likely = np.flatnonzero(batch.ok), places_of(p), False
-        while len(solved) and len(points):
-            sources = solved[nearest(places[points], places[solved])]
-            order = np.argsort(((places[points] - places[sources]) ** 2).sum(axis=1), kind="stable")
-            tried = order if is_likely else order[np.unique(sources[order], return_index=True)[1]]
-            again = self.solve_from(batch.x[sources[tried]], p[points[tried]])
-            batch.take(points[tried], again)
-            solved, is_likely = points[tried][again.ok], again.ok.mean() > 0.5
-            points = points[~batch.ok[points]]
+        places, is_likely = places_of(p), False
+        while len(solved) and len(points := np.flatnonzero(~batch.ok)):
+            near, is_facing = facing(places[points], places[solved])
+            starts, tried = solved[near], is_facing | is_likely
+            batch.take(points[tried], self.solve_from(batch.x[starts[tried]], p[points[tried]]))
+            lost = is_facing & ~batch.converged[points]
+            self._approach(batch, p, points[lost], starts[lost])
+            gained = batch.ok[points]
+            solved, is_likely = points[gained], gained[tried].mean() > 0.5
+
+    def _approach(self, batch: Batch, p: Matrix, points: Indices, starts: Indices) -> None:
+        """Continuation, halving the stride at each miss. Near a pinch, a step between neighbors
+        can multiply an area many times, and Newton's method alone does not follow that."""
+        x, left, stride = batch.x[starts], np.ones(len(points)), np.full(len(points), 0.5)
+        while len(at := np.flatnonzero((left > 0) & (stride > SHORTEST_STRIDE))):
+            aim, goal = left[at] - stride[at], p[points[at]]
+            reached = self.solve_from(x[at], goal + aim[:, None] * (p[starts[at]] - goal))
+            x[at[reached.ok]], left[at[reached.ok]] = reached.x[reached.ok], aim[reached.ok]
+            stride[at[~reached.ok]] /= 2
+        if (arrived := left == 0).any():
+            batch.take(points[arrived], self.solve_from(x[arrived], p[points[arrived]]))
 
     def solve_from(self, starts: Matrix, p: Matrix) -> Batch:
         """Newton from a start for each point."""

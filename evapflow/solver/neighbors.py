@@ -1,16 +1,16 @@
 """Where the points of a batch lie among one another, and what some of them say of the rest."""
 
 from itertools import combinations_with_replacement
-from math import comb, isqrt
+from math import comb
 
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Indices, Matrix, Vector
+from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
 
 HIGHEST_DEGREE = 10
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
-MOST_COMPARED = 2_000_000  # pairs, beyond which places are first sorted into cells
+WORTH_A_TREE = 10_000_000  # pairs, since SciPy is slow to load
 
 
 def places_of(p: Matrix) -> Matrix:
@@ -21,26 +21,24 @@ def places_of(p: Matrix) -> Matrix:
 
 
 def nearest(places: Matrix, known: Matrix) -> Indices:
-    """For each place, the nearest of those known. Among many, it is the nearest in its own cell.
+    """For each place, the nearest of those known."""
+    if places.size and len(places) * len(known) > WORTH_A_TREE:
+        from scipy.spatial import KDTree
 
-    SciPy's trees take longer to load than a sweep spends here.
-    """
-    if len(places) * len(known) <= MOST_COMPARED or (step := isqrt(len(known))) < 10:
-        return _nearest_of_all(places, known)
-    own, cells = (_nearest_of_all(each, known[::step]) for each in (places, known))
-    cells[::step], found = np.arange(len(known[::step])), np.empty(len(places), dtype=int)
-    for cell in np.unique(own):
-        members, inside = np.flatnonzero(cells == cell), own == cell
-        found[inside] = members[_nearest_of_all(places[inside], known[members])]
-    return found
-
-
-def _nearest_of_all(places: Matrix, known: Matrix) -> Indices:
+        return np.asarray(KDTree(known).query(places)[1])
     # One product gives each squared distance, less a term that is the same along its row.
     weights = np.vstack([-2 * known.T, (known**2).sum(axis=1)])
     rows = np.column_stack([places, np.ones(len(places))])
     parts = np.array_split(rows, 1 + len(places) * len(known) // MOST_PAIRS)
     return np.concatenate([(part @ weights).argmin(axis=1) for part in parts])
+
+
+def facing(places: Matrix, known: Matrix) -> tuple[Indices, Mask]:
+    """For each place, the nearest of those known, and whether no other place is nearer to that."""
+    near, least = nearest(places, known), np.full(len(known), np.inf)
+    distances = ((places - known[near]) ** 2).sum(axis=1)
+    np.minimum.at(least, near, distances)
+    return near, distances <= 1.01 * least[near]  # ties on a grid differ by rounding
 
 
 def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:

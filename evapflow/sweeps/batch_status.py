@@ -43,6 +43,7 @@ class BatchStatus:
             batch.take(
                 missed, self._solver.solve_from(starts[nearest(places, places[few])], p[missed])
             )
+            self._solver.spread(batch, p, missed[batch.ok[missed]])
         faults = Verdicts(self.simulator, self._solver, batch, p).find()
         others = self._choose_states(batch, p) if self.simulator.steady_states.probes else {}
         return batch.x, faults, others

@@ -51,15 +51,18 @@ class Verdicts:
                     self._check(at)
                 if len(rest := self._extend(checked, np.setdiff1d(group, checked))):
                     groups += self._halves(rest)
-        return self.faults
+        return {at: self.faults[at] for at in np.flatnonzero(~batch.ok).tolist()}
 
     def _check(self, at: int) -> None:
+        if self.batch.ok[at]:
+            return
         outcome, fault = self._from_neighbor(at) or solve_in_full(self.simulator, self.p[at])
         if fault:
             self.faults[at] = fault
         else:
             self.batch.x[at], self.batch.converged[at] = outcome.x, True
             self.batch.broken[at] = False
+            self.solver.spread(self.batch, self.p, np.array([at]))
 
     def _from_neighbor(self, at: int) -> tuple[Outcome, SolveError | None] | None:
         """From cold, and then by continuation from a point that works. If that ends at a limit
@@ -82,14 +85,12 @@ class Verdicts:
     def _extend(self, checked: list[int], rest: Indices) -> Indices:
         """Give the rest of a group the verdict of those checked, and return the points left."""
         faults, causes = self.faults, [self._at_limit.get(at) for at in checked]
-        if not len(rest):
+        if not len(rest) or self.batch.ok[checked].any():
             return rest
-        if not all(at in faults for at in checked):
-            self.solver.retry(self.batch, self.p, rest)
-        elif all(str(fault) == str(faults[at]) for at, fault in self._shown(checked)):
+        if all(str(fault) == str(faults[at]) for at, fault in self._shown(checked)):
             shown = self._shown(rest.tolist(), self._rules_at(checked))
             faults |= {at: fault for at, fault in shown if fault}
-        elif all(causes) and len({wording(str(c.text)) for c in filter(None, causes)}) == 1:
+        elif all(causes) and len(set(map(_kind, filter(None, causes)))) == 1:
             self._share(checked, rest)
         elif len({wording(str(faults[at])) for at in checked}) == 1:
             self._copy(checked, rest)
@@ -176,6 +177,11 @@ def solve_in_full(simulator: Simulator, p: Vector) -> tuple[Outcome, SolveError 
         with suppress(SolveError):  # the slow search that `simulate` ends with may yet arrive
             return investigate(simulator, outcome, None), None
     return outcome, fault
+
+
+def _kind(cause: Cause) -> object:
+    """Causes that blame the same values are one limit, as a pinch is with a span that BPE takes."""
+    return cause.inputs or wording(str(cause.text))
 
 
 def _nearby(cause: Cause) -> Cause:

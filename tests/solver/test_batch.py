@@ -72,6 +72,27 @@ def test_each_point_gets_its_own_answer_and_verdict(system, count):
     assert 0 < batch.ok.sum() < real.sum()
 
 
+def test_a_point_at_the_edge_of_a_pinch_is_reached_from_its_neighbor():
+    """The area is 1/ΔT, and each of Newton's steps can at most double it."""
+    m = ConcreteModel()
+    m.area, m.difference = Var(initialize=1, bounds=(1e-6, None)), Var(initialize=1)
+    m.difference.fix()
+    m.transfer = Constraint(expr=1 / m.area == m.difference)
+    system, differences = System(m), np.arange(-3.0, 2) + 0.004
+    solver = BatchSolver(SquareSolver(system), *system.read())
+    assert not solver.solve_from(np.ones((1, 1)), differences[3:4, None]).ok.any()
+    batch = solver.solve(differences[:, None])
+    assert batch.ok.tolist() == (differences > 0).tolist()
+    np.testing.assert_allclose(batch.x[batch.ok, 0], 1 / differences[batch.ok])
+
+
+def test_every_place_that_touches_a_known_one_faces_it():
+    grid = np.array([(a, b) for a in range(5) for b in range(5)]) / 10
+    is_known = grid.sum(axis=1) < 0.25
+    is_facing = neighbors.facing(grid[~is_known], grid[is_known])[1]
+    assert is_facing.tolist() == (grid[~is_known].sum(axis=1) < 0.35).tolist()
+
+
 def test_steps_from_a_fit_reach_the_roots_as_closely_as_newtons(system, monkeypatch):
     a, b = (side.ravel() for side in np.meshgrid(np.linspace(4, 9, 80), np.linspace(1, 2, 60)))
     exactly, counts = BatchNewton.exactly, []
@@ -90,13 +111,12 @@ def test_a_fit_and_an_interpolation_are_exact_for_a_cubic():
     np.testing.assert_allclose(found, between[:, None] ** [3, 1])
 
 
-@pytest.mark.parametrize(("count", "exact"), [(400, 1), (3000, 0.8)])
-def test_the_nearest_place_is_found_or_among_many_one_nearly_as_near(count, exact):
-    places, known = np.random.default_rng(3).random((2, count, 2))
+@pytest.mark.parametrize("pairs", [0, 10**9])
+def test_the_nearest_place_is_found_with_a_tree_and_without(pairs, monkeypatch):
+    monkeypatch.setattr(neighbors, "WORTH_A_TREE", pairs)
+    places, known = np.random.default_rng(3).random((2, 400, 3))
     distances = np.linalg.norm(places[:, None] - known, axis=2)
-    found, least = distances[range(count), neighbors.nearest(places, known)], distances.min(axis=1)
-    assert (found == least).mean() >= exact
-    assert found.max() <= 3 * least.max()
+    assert neighbors.nearest(places, known).tolist() == distances.argmin(axis=1).tolist()
 
 
 def test_crowded_rows_have_the_same_derivatives():

@@ -85,7 +85,7 @@ def _pinches(seen: Evidence, before: Evidence) -> Cause | None:
         return None
     name = min(closing)[1]
     is_effect = type(seen.flowsheet.units.get(name)) is Calandria
-    inputs = (*HOT_END, *COLD_END, "product.solids") if is_effect else (f"{name}.*",)
+    inputs = (*HOT_END, *COLD_END, "*bpe", "product.solids") if is_effect else (f"{name}.*",)
     return Cause(f"{name}: its temperatures would cross, so no area is enough.", inputs)
 
 
