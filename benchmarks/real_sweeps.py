@@ -55,10 +55,13 @@ CAUSTIC = {
     "sweep": {"steam.temperature": span(80, 141, "degC"), "product.solids": span(20, 50, "%")},
 }
 FILM = {"evaporator": "falling-film", "U": "computed"}
+# A design's flows and areas are in proportion to its feed, which makes that an easy value to sweep.
+CURVED = {"product.solids": span(55, 70, "%"), "steam.temperature": span(118, 128, "degC")}
 SWEEPS = {
-    "Sucrose, U given": (sugar(U="2000 W/m2/K"), 2000),
+    "Sucrose, U given": (sugar(U="2000 W/m2/K") | {"sweep": CURVED}, 2000),
     "Sucrose, falling film with U computed": (sugar(**FILM), 800),
-    "The same with mixed bodies, as in release 1": (sugar(**FILM, flow_pattern="mixed"), 800),
+    "The same over product solids in place of the feed": (sugar(**FILM) | {"sweep": CURVED}, 800),
+    "Mixed bodies, as in release 1": (sugar(**FILM, flow_pattern="mixed") | {"sweep": CURVED}, 800),
     "Caustic soda, partly impossible": (CAUSTIC, 600),
 }
 

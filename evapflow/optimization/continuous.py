@@ -142,9 +142,7 @@ def _sharpened(problem: DesignProblem, found: Optimum) -> Optimum | None:
         x = problem.system.clip(found.x + ahead * (found.x - before.x))
         p = problem.rounded(x, found.p + ahead * (found.p - before.p), rounding)
         p[varied] = np.clip(p[varied], problem.low, problem.high)
-        step = problem.by_sqp(x, p)
-        step = step if step.converged or is_year else problem.by_ipopt(x, p)
-        if not step.converged:
+        if not (step := problem.by_next_step(x, p, found)).converged:
             return found if last <= (YEAR_ROUNDINGS[-2] if is_year else SHARP_ENOUGH) else None
         before, found = found, step
     return found

@@ -1,33 +1,37 @@
 """A year's maxima in epigraph form, for as long as an optimizer runs."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+import casadi as ca
 import numpy as np
 
 from evapflow.flowsheet.peaks import Peaks
-from evapflow.solver.ipopt import Ipopt, Optimum
+from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Vector
-from evapflow.solver.reduced import ReducedSqp
 from evapflow.solver.system import System
 
 ROOM = 1000  # a cap that the goal does not press on still needs a bound, in multiples of its start
 FULL = 1 - 1e-7  # of a load
 
-Optimizer = Ipopt | ReducedSqp
+Optimizer = Callable[[Vector, Vector, Vector, Vector], Optimum]  # from x, p, low and high
 
 
 class Epigraph:
-    """The optimizer must vary `varied` and keep `margins` above zero, after its own."""
+    """The optimizer must vary `varied` and keep `margins` above zero, after its own `rows`."""
 
-    def __init__(self, peaks: Peaks, system: System) -> None:
+    def __init__(self, peaks: Peaks, system: System, rows: Sequence[ca.SX]) -> None:
         block, index = peaks.block, system.p_index
         self.switch_at = index[block.is_capped]
         self._held_at = [index[own] for own in block.is_held.values()]
-        self.varied = [index[own] for own in (*block.caps.values(), block.level)]
-        pairs = ((block.caps[n], own) for n, each in enumerate(peaks.values) for own in each)
+        # A cap that nothing reads would drift, and cost the optimizer steps.
+        is_read = ca.which_depends(ca.vertcat(system.f, system.g, *rows), system.p, 1, False)
+        caps = {n: cap for n, cap in block.caps.items() if is_read[index[cap]]}
+        self.varied = [index[own] for own in (*caps.values(), block.level)]
+        pairs = ((cap, own) for n, cap in caps.items() for own in peaks.values[n])
         self.margins = [(cap - own) / (cap + 1) for cap, own in pairs]
         self.margins += [1 + block.is_held[n] - load for n, load in enumerate(peaks.loads)]
-        self._values = [system.evaluator(each) for each in peaks.values]
+        self._values = [system.evaluator(peaks.values[n]) for n in caps]
         self._loads = system.evaluator(peaks.loads)
 
     def solve(self, by: Optimizer, x: Vector, p: Vector, low: Vector, high: Vector) -> Optimum:
@@ -49,4 +53,4 @@ class Epigraph:
         if self._held_at:
             p[self._held_at] = np.arange(len(loads)) == loads.argmax()
         low, high = np.r_[low, 0 * caps - 0.5, least_level], np.r_[high, ROOM * (caps + 1), 1.0]
-        return by.solve(x, p, low, high)
+        return by(x, p, low, high)

@@ -6,6 +6,7 @@ from math import isclose
 
 from evapflow.errors import CaseError, SolveError
 from evapflow.files import check_output
+from evapflow.garbage import collection_paused
 from evapflow.optimization import report
 from evapflow.optimization.candidate import Candidate, case_values
 from evapflow.optimization.findings import Findings, describe
@@ -96,12 +97,13 @@ def find_optimum(
         raise _no_design(found.candidates, found.is_exhaustive)
     # The answer is the chosen case simulated afresh, so it is what `run` gives for that case.
     chosen = structures[best.structure].chosen(best.choices).document.with_values(case_values(best))
-    solution, chosen = _simulate_at(chosen, aim.goals[0], best.figures[aim.goals[0].key])
+    notes: list[Sentence] = [note for structure in structures for note in structure.notes]
+    with collection_paused():
+        solution, chosen = _simulate_at(chosen, aim.goals[0], best.figures[aim.goals[0].key])
+        notes += _active_requirements(solution) if best.settings else []
     traded = None
     if study.pareto:
         traded = front(structures, found.candidates, aim, study.pareto.points, workers, scheduler)
-    notes: list[Sentence] = [note for structure in structures for note in structure.notes]
-    notes += _active_requirements(solution) if best.settings else []
     varied = [*study.vary, *(key for each in study.alternatives.values() for key in each.vary)]
     names = {key_in(document, key): key for key in varied}
     return solution, Findings(aim, found, traded, notes, names, structures), chosen

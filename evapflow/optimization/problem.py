@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 
 import casadi as ca
 import numpy as np
@@ -195,20 +195,33 @@ class DesignProblem:
     def by_ipopt(self, x: Vector, p: Vector) -> Optimum:
         if not self._epigraph:
             return self._ipopt.solve(x, p, self.low, self.high)
-        found = self._epigraph.solve(self._ipopt, x, p, self.low, self.high)
+        found = self._epigraph.solve(self._ipopt.solve, x, p, self.low, self.high)
         # IPOPT may swing across several periods' corners, which the SQP's trust radius stops.
         if not found.converged:
-            found = self._epigraph.solve(self._sqp, x, p, self.low, self.high)
+            found = self._epigraph.solve(self._sqp.solve, x, p, self.low, self.high)
         return found
 
     def by_sqp(self, x: Vector, p: Vector) -> Optimum:
         """For a year it takes longer to compile than IPOPT does to solve, so it comes second."""
         return self.by_ipopt(x, p) if self._epigraph else self._sqp.solve(x, p, self.low, self.high)
 
+    def by_next_step(self, x: Vector, p: Vector, last: Optimum) -> Optimum:
+        """From a start very near the `last` optimum: the quick way, and then the surer one."""
+        if not self._epigraph:
+            found = self.by_sqp(x, p)
+        else:
+            warm = partial(self._ipopt.solve, duals=last.duals)
+            found = self._epigraph.solve(warm, x, p, self.low, self.high)
+        return found if found.converged else self.by_ipopt(x, p)
+
     @cached_property
     def _epigraph(self) -> Epigraph | None:
         year = self.flowsheet
-        return Epigraph(year.peaks, self.system) if isinstance(year, Year) else None
+        return Epigraph(year.peaks, self.system, self._rows) if isinstance(year, Year) else None
+
+    @cached_property
+    def _rows(self) -> list[ca.SX]:
+        return [ca.SX(self.system.translate(e)) for e in (self._objective, *self._margins)]
 
     @cached_property
     def _ipopt(self) -> Ipopt:
@@ -223,10 +236,10 @@ class DesignProblem:
 
     @cached_property
     def _program(self) -> tuple[System, ca.SX, list[int], list[ca.SX]]:
-        varied, margins = self.decisions_at + self.shortfalls_at, self._margins
+        varied, (objective, *limits) = self.decisions_at + self.shortfalls_at, self._rows
         if self._epigraph:
-            varied, margins = varied + self._epigraph.varied, margins + self._epigraph.margins
-        objective, *limits = (ca.SX(self.system.translate(e)) for e in (self._objective, *margins))
+            varied += self._epigraph.varied
+            limits += map(self.system.translate, self._epigraph.margins)
         return self.system, objective, varied, limits
 
     @cached_property

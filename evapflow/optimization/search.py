@@ -8,6 +8,7 @@ from itertools import islice, permutations, product
 from math import factorial
 
 from evapflow.errors import CaseError
+from evapflow.garbage import collection_paused
 from evapflow.optimization.candidate import Candidate, candidate_at, refused
 from evapflow.optimization.continuous import Point, follow, optimize
 from evapflow.optimization.decision_variables import with_starts
@@ -100,8 +101,9 @@ class _Worker:
         structure = task.structure
         try:
             if task.number != self._number:
-                self._problem = problem = DesignProblem(structure, self.aim)
-                self._base, self._number = optimize(problem, problem.p), task.number
+                with collection_paused():  # its derivatives are compiled in the first solve
+                    self._problem = problem = DesignProblem(structure, self.aim)
+                    self._base, self._number = optimize(problem, problem.p), task.number
         except CaseError as fault:  # one refusal stands for all the orders
             return [] if task.first else [refused(task.number, structure.choices, fault)]
         if not structure.any_order:

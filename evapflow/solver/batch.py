@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel
+from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel, kept, put_rows, rows_of
 from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
+from evapflow.solver.lines import STRIDE, Lines, smoothest
 from evapflow.solver.neighbors import (
     Polynomial,
-    between_rows,
     facing,
     nearest,
     places_of,
@@ -18,7 +18,6 @@ from evapflow.solver.neighbors import (
 from evapflow.solver.square import SquareSolver
 
 FIRST_SEEDS, SEED_POINTS = 9, 32  # points solved ahead of the others
-STRIDE = 5  # one point in so many is solved next
 SHORTEST_STRIDE = 1e-3  # of the way from a solved point to its neighbor
 MOST_HELD = 12_000_000  # fitted factors at a time
 
@@ -54,18 +53,20 @@ class BatchSolver:
         self._margins = BatchKernel([square.system.x, square.system.p], [square.margins])
 
     def solve(self, p: Matrix) -> Batch:
-        """A few seed points first, spread over the batch, and the rest from a fit to those."""
+        """A few seed points first, spread over the batch. Then the knots of its lines, from a fit
+        to the seeds, and then the points between the knots."""
         run = _Run(self._newton, p, self._typical)
-        seeds, points = spread_out(run.places, SEED_POINTS), np.arange(len(p))
-        run.solve(seeds[:FIRST_SEEDS])
-        for known, group in ((seeds[:FIRST_SEEDS], seeds[FIRST_SEEDS:]), (seeds, points)):
-            if len(group := np.setdiff1d(group, known)):
+        seeds = spread_out(run.places, SEED_POINTS)
+        for group in np.split(seeds, [FIRST_SEEDS]):
+            run.solve(group)
+            if not run.is_tried.all():
+                known = np.flatnonzero(run.converged)
                 run.fit(known[self._judged(run.x[known], p[known], run.converged[known]).ok])
-                if len(group) >= STRIDE * FEWEST:
-                    run.solve(group[group % STRIDE == 0])
-                    run.learn_strides()
-                    group = group[group % STRIDE > 0]
-                run.solve(group)
+        if len(p) >= STRIDE * FEWEST and run.places.size:
+            lines = Lines(run.places, smoothest(run.places, run.roots))
+            run.solve(np.sort(lines.knots))
+            run.solve(lines.between(run.converged), lines)
+        run.solve(np.arange(len(p)))
         batch = self._judged(run.x, p, run.converged)
         if not batch.ok.all():
             self.spread(batch, p, np.flatnonzero(batch.ok))
@@ -113,10 +114,9 @@ class _Run:
 
     def __init__(self, newton: BatchNewton, p: Matrix, typical: Vector) -> None:
         self.newton, self.p, self.places = newton, p, places_of(p)
-        self.x, self.converged = np.tile(typical[:, None], len(p)).T, np.zeros(len(p), dtype=bool)
+        self.x = np.tile(typical[:, None], len(p)).T
+        self.converged, self.is_tried = np.zeros((2, len(p)), dtype=bool)
         self._fits: list[Polynomial] = []
-        self._misses: Matrix | None = None
-        self._strides: Matrix | None = None  # every few points' roots, or NaN
         self._room = np.empty(MOST_HELD, np.float32)  # fresh memory costs more than filling it
 
     def fit(self, points: Indices) -> None:
@@ -124,40 +124,34 @@ class _Run:
             linear = self.x[points], *self.newton.linearize(self.x[points], self.p[points])
             self._fits = [Polynomial(self.places[points], values) for values in linear]
 
-    def learn_strides(self) -> None:
-        """Along a grid, every few points show the roots, and the fit's miss, at those between."""
-        x, places, converged = (own[::STRIDE] for own in (self.x, self.places, self.converged))
-        self._strides = np.where(converged[:, None], x, np.nan)
-        if self._fits:
-            self._misses = ((x - self._fits[0](places)) * converged[:, None]).astype(np.float32)
+    def roots(self, places: Matrix) -> Matrix:
+        return self._fits[0](places) if self._fits else np.ones((len(places), 1))
 
-    def solve(self, points: Indices) -> None:
-        """From the fit, and where that fails by exact steps from the roots that were known."""
-        known = np.flatnonzero(self.converged)
-        if self._fits:
-            root_fit, factor_fit, size_fit = self._fits
-            width = min(WIDEST, MOST_HELD // (factor_fit.size + 1))
+    def solve(self, points: Indices, lines: Lines | None = None) -> None:
+        """Those not yet tried: with the fitted Jacobians, and where that fails with their own.
+        They start on their `lines`, or else from the fit and then from the nearest root."""
+        points, known = points[~self.is_tried[points]], np.flatnonzero(self.converged)
+        self.is_tried[points] = True
+        if self._fits and len(points):
+            width = min(WIDEST, MOST_HELD // (self._fits[1].size + 1))
             for part in np.array_split(points, -(-len(points) // width)):
-                at = self.places[part]
-                roots, linear = root_fit(at), (factor_fit(at, self._room), size_fit(at))
-                if self._misses is not None:
-                    roots += between_rows(self._misses, part / STRIDE)
-                x, found = self.newton.approximately(roots, self.p[part], *linear)
-                self.x[part[found]], self.converged[part] = x[found], found
+                self._solve_from_fit(part, lines)
             if self.converged[points].mean() < 0.5:  # the roots bend too sharply for a fit
                 self._fits = []
         if len(left := points[~self.converged[points]]):
-            starts = self._starts(left, known)
+            starts = lines.interpolate(self.x, left) if lines else self._nearest(left, known)
             self.x[left], self.converged[left] = self.newton.exactly(starts, self.p[left])
 
-    def _starts(self, points: Indices, known: Indices) -> Matrix:
-        """Between the strides for a point that lies in line with them, and else the nearest."""
-        starts, is_apart = self.x[points], np.full(len(points), len(known) > 0)
-        if len(known) and self._strides is not None:
-            starts = between_rows(self._strides, points / STRIDE)
-            gaps = between_rows(self.places[::STRIDE], points / STRIDE) - self.places[points]
-            is_apart = (np.abs(gaps) > 1e-4).any(axis=1) | np.isnan(starts[:, 0])
-        if is_apart.any():
-            near = nearest(self.places[points[is_apart]], self.places[known])
-            starts[is_apart] = self.x[known[near]]
-        return starts
+    def _solve_from_fit(self, points: Indices, lines: Lines | None) -> None:
+        (root_fit, factor_fit, size_fit), at = self._fits, self.places[points]
+        x = lines.interpolate(self.x, points) if lines else root_fit(at)
+        found = self.newton.approximately(
+            x, rows_of(self.p, points), size_fit(at), lambda n: factor_fit(at[n], self._room)
+        )
+        put_rows(self.x, *kept(found, points, x))
+        self.converged[points] = found
+
+    def _nearest(self, points: Indices, known: Indices) -> Matrix:
+        if not len(known):
+            return self.x[points]
+        return self.x[known[nearest(self.places[points], self.places[known])]]

@@ -11,7 +11,7 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Kernel, Mask, Matrix
+from evapflow.solver.kernel import Indices, Kernel, Mask, Matrix
 
 FEWEST = 200  # points, below which NumPy's cost for each call outweighs its speed
 WIDEST = 8192  # points at a time, which bounds the memory for working values
@@ -139,6 +139,16 @@ class BatchKernel:
 def kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:
     """Some rows of each, in the layout that kernels read fastest."""
     return arrays if rows.all() else [array.T.compress(rows, axis=-1).T for array in arrays]
+
+
+def rows_of(array: Matrix, rows: Indices) -> Matrix:
+    return array.T.take(rows, axis=1).T
+
+
+def put_rows(array: Matrix, rows: Indices, values: Matrix) -> None:
+    """A column at a time, which is several times faster in the layout that kernels have."""
+    for column, own in zip(array.T, values.T, strict=True):
+        column[rows] = own
 
 
 def _aligned_rows(count: int, width: int, precision: type) -> Matrix:

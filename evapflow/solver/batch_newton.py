@@ -1,12 +1,14 @@
 """Newton's steps on many points at once, with no Python work for each."""
 
+from collections.abc import Callable
+
 import casadi as ca
 import numpy as np
 
-from evapflow.solver.batch_kernel import BatchKernel, kept
+from evapflow.solver.batch_kernel import BatchKernel, kept, put_rows
 from evapflow.solver.elimination import solve_symbolically
 from evapflow.solver.interrupts import interruptible
-from evapflow.solver.kernel import Mask, Matrix, Vector
+from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
 from evapflow.solver.newton import ROUNDING, TOLERANCE, Newton
 
 ITERATIONS = 12
@@ -65,31 +67,38 @@ class BatchNewton:
         return x, found
 
     def approximately(
-        self, starts: Matrix, p: Matrix, factors: Matrix, sizes: Matrix
-    ) -> tuple[Matrix, Mask]:
+        self, x: Matrix, p: Matrix, sizes: Matrix, factors_of: Callable[[Indices], Matrix]
+    ) -> Mask:
         """To the same tolerance, with Jacobians that are only near the true ones. A step then
-        needs just the residuals, and costs a fifth. A point that converges slowly is left."""
-        x, found = np.empty_like(starts), np.zeros(len(p), dtype=bool)
-        active, here, p = np.arange(len(p)), np.clip(starts, *self._bounds), np.asfortranarray(p)
-        going, before = ~found, np.full(len(p), FARTHEST / CONTRACTION)
+        needs just the residuals, and costs a fifth. A point that converges slowly is left.
+
+        The roots take the place of the starts in `x`.
+        """
+        active, here, found = np.arange(len(p)), x, np.zeros(len(p), dtype=bool)
+        going, before, factors = ~found, np.full(len(p), np.nan), None
+        np.clip(x, *self._bounds, out=x)
         with np.errstate(all="ignore"):
-            for steps in range(ITERATIONS):
+            for _ in range(ITERATIONS):
                 residuals = self._residuals(here, p)[0].astype(np.float32)
                 error = np.abs(residuals / sizes).max(axis=1, initial=0).astype(float)
-                going &= (error < CONTRACTION * before) | (error <= TOLERANCE)
-                if (going & (error > TOLERANCE)).any():
+                found[active[going & (error <= TOLERANCE)]] = True
+                going &= (error > TOLERANCE) & (error < np.fmin(CONTRACTION * before, FARTHEST))
+                # If most starts were roots already, the rest are set apart before any step.
+                if going.mean() > (0.25 if factors is None else 0):
+                    factors = factors_of(active) if factors is None else factors
+                    residuals *= going[:, None]
                     here -= self._rough_step(factors, residuals)[0]
                     np.clip(here, *self._bounds, out=here)
-                is_done = (error <= TOLERANCE) | _is_last(error, before) & (steps > 0)
-                done = going & is_done & np.isfinite(here).all(axis=1)
-                x[active[done]], found[active[done]] = here[done], True
-                going, before = going & ~done, error
+                    found[active[last := going & _is_last(error, before)]] = True
+                    going, before = going & ~last, error
+                if here is not x:
+                    put_rows(x, active, here)
                 if not going.any():
                     break
                 if going.mean() < 0.7:  # until then, leaving points out costs more than it saves
-                    here, p, factors, sizes = kept(going, here, p, factors, sizes)
-                    active, before, going = kept(going, active, before, going)
-        return x, found
+                    here, p, sizes = kept(going, here, p, sizes)
+                    (active, before, going), factors = kept(going, active, before, going), None
+        return found & np.isfinite(x).all(axis=1)
 
 
 def _is_last(error: Vector, before: Vector) -> Mask:

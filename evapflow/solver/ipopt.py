@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress
 from threading import Lock
 
@@ -18,6 +19,7 @@ _OPTIONS = {
     "print_time": False,
     "show_eval_warnings": False,
     "calc_lam_p": False,
+    "no_nlp_grad": True,
     "ipopt.print_level": 0,
     "inputs_check": False,  # it would print to the terminal of bounds that meet
     "ipopt.sb": "yes",
@@ -26,6 +28,13 @@ _OPTIONS = {
     "ipopt.max_iter": 200,
     "ipopt.mu_strategy": "adaptive",
     "ipopt.nlp_scaling_method": "none",
+}
+_WARM = {
+    "ipopt.warm_start_init_point": "yes",
+    "ipopt.warm_start_bound_push": 1e-9,
+    "ipopt.warm_start_slack_bound_push": 1e-9,
+    "ipopt.warm_start_mult_bound_push": 1e-9,
+    "ipopt.max_iter": 20,  # about what a cold start takes
 }
 _ONE_AT_A_TIME = Lock()  # MUMPS has global state, and `stats` tells of the latest call
 
@@ -41,6 +50,7 @@ class Optimum:
     status: str
     limit_multipliers: Vector
     varied_multipliers: Vector  # positive at an upper bound, negative at a lower one
+    duals: tuple[Vector, Vector] | None = None  # of all bounds and all rows, to start again from
 
 
 class Ipopt:
@@ -85,12 +95,27 @@ class Ipopt:
         problem = {"x": scaled, "p": ca.vertcat(held, scale, sizes), "f": cost, "g": rows / sizes}
         derivatives = _exact_derivatives(**problem)
         self._jacobian = derivatives["jac_g"]
-        options = {**_OPTIONS, **derivatives, **(options or {})}
-        self._solver = ca.nlpsol("ipopt", "ipopt", problem, options)
+        self._options = {**_OPTIONS, **derivatives, **(options or {})}
+        self._cold = ca.nlpsol("ipopt", "ipopt", problem, self._options)
+
+    @cached_property
+    def _warm(self) -> ca.Function:
+        """CasADi fixes a solver's options as it is made, so this is another with its functions."""
+        cache = {name: self._cold.get_function(name) for name in ("nlp_f", "nlp_g", "nlp_grad_f")}
+        options = {**self._options, **_WARM, "cache": cache}
+        return ca.nlpsol("ipopt", "ipopt", self._cold.oracle(), options)
 
     @interruptible()
-    def solve(self, x: Vector, p: Vector, low: ArrayLike = (), high: ArrayLike = ()) -> Optimum:
-        """From a start, with each varied parameter between its `low` and `high`."""
+    def solve(
+        self,
+        x: Vector,
+        p: Vector,
+        low: ArrayLike = (),
+        high: ArrayLike = (),
+        duals: tuple[Vector, Vector] | None = None,
+    ) -> Optimum:
+        """From a start, with each varied parameter between its `low` and `high`. The `duals` of an
+        optimum very near the start make it a warm one."""
         system, count = self.system, len(x)
         start, held = np.concatenate([x, p[self.varied]]), p[self.held]
         scale = np.abs(start) + np.concatenate([0.1 * system.scale, p[self.varied] == 0])
@@ -98,16 +123,20 @@ class Ipopt:
         sizes = np.bincount(terms.row(), np.nan_to_num(np.abs(terms.nonzeros())), self._row_count)
         sizes[sizes == 0] = 1
         is_equation = np.arange(self._row_count) < len(system.equations)
+        solver, (of_bounds, of_rows) = (self._warm, duals) if duals else (self._cold, (0, 0))
         with _ONE_AT_A_TIME:
-            found = self._solver(
+            found = solver(
                 x0=start / scale,
                 p=np.concatenate([held, scale, sizes]),
                 lbx=np.concatenate([self._lower, low]) / scale,
                 ubx=np.concatenate([system.upper, high]) / scale,
                 lbg=0,
                 ubg=np.where(is_equation, 0, np.inf),
+                lam_x0=of_bounds * scale,
+                lam_g0=of_rows * sizes,
             )
-            stats = self._solver.stats()
+            stats = solver.stats()
+        duals = found["lam_x"].full().ravel() / scale, found["lam_g"].full().ravel() / sizes
         point, p = found["x"].full().ravel() * scale, p.copy()
         p[self.varied] = np.clip(point[count:], low, high)
         return Optimum(
@@ -116,8 +145,9 @@ class Ipopt:
             float(found["f"]),
             stats["success"],
             stats["return_status"],
-            -(found["lam_g"].full().ravel() / sizes)[self._row_count - self.limit_count :],
-            (found["lam_x"].full().ravel() / scale)[count:],
+            -duals[1][self._row_count - self.limit_count :],
+            duals[0][count:],
+            duals,
         )
 
 

@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 from numpy.typing import NDArray
 
-from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
+from evapflow.solver.kernel import Indices, Mask, Matrix
 
 HIGHEST_DEGREE = 10
 MOST_PAIRS = 50_000  # whose distances are held at a time, so that they stay in the cache
@@ -48,14 +48,6 @@ def spread_out(places: Matrix, count: int, first: int = 0) -> Indices:
         distance = np.minimum(distance, ((places - places[taken[-1]]) ** 2).sum(axis=1))
         taken.append(int(np.argmax(distance)))
     return np.array(list(dict.fromkeys(taken)))
-
-
-def between_rows(rows: Matrix, positions: Vector) -> Matrix:
-    """At each position among the rows, the cubic through the four that are nearest."""
-    first = np.clip(positions.astype(int) - 1, 0, len(rows) - 4)
-    along, columns = (positions - first).astype(rows.dtype), np.ascontiguousarray(rows.T)
-    weights = (np.prod([(along - k) / (n - k) for k in range(4) if k != n], 0) for n in range(4))
-    return np.transpose(sum(w * columns.take(first + n, axis=1) for n, w in enumerate(weights)))
 
 
 class Polynomial:

@@ -15,6 +15,8 @@ from evapflow.simulation.warnings import MOST_LISTED, WARNING_SLACK
 from evapflow.solver.kernel import Matrix
 from evapflow.units.figures import Check, name_of
 
+RUN = 6  # sorted numbers, of which the first may show all
+
 Texts = NDArray[np.object_]
 
 
@@ -56,8 +58,13 @@ def _told(kind: Kind, numbers: Matrix) -> Texts:
 
 
 def _shown(kind: Kind, numbers: NDArray[np.float64]) -> Texts:
+    """All that lie between two numbers which read alike read so too, and need no formatting."""
     distinct, position = np.unique(numbers, return_inverse=True)
-    return np.array(kind.show_each(distinct), dtype=object)[position]
+    texts = np.array(kind.show_each(np.r_[distinct[::RUN], distinct[-1]]), dtype=object)
+    differs = (texts[:-1] != texts[1:]).repeat(RUN)[: len(distinct)]
+    texts = texts.repeat(RUN)[: len(distinct)]
+    texts[differs] = kind.show_each(distinct[differs])
+    return texts[position]
 
 
 def _joined(parts: Sequence[Texts | str], separator: str) -> Texts | str:

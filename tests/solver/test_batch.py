@@ -9,7 +9,8 @@ from evapflow.solver.batch_kernel import BatchKernel
 from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.elimination import solve_symbolically
 from evapflow.solver.linearization import Linearization
-from evapflow.solver.neighbors import Polynomial, between_rows
+from evapflow.solver.lines import Lines, smoothest
+from evapflow.solver.neighbors import Polynomial
 from evapflow.solver.square import SquareSolver
 from evapflow.solver.system import System
 
@@ -102,13 +103,39 @@ def test_steps_from_a_fit_reach_the_roots_as_closely_as_newtons(system, monkeypa
     assert batch.ok.all() and sum(counts) < 50
 
 
-def test_a_fit_and_an_interpolation_are_exact_for_a_cubic():
+def test_a_fit_is_exact_for_a_cubic():
     places = np.random.default_rng(2).uniform(-1, 1, (60, 2))
     values = places[:, :1] ** 3 - 2 * places[:, :1] * places[:, 1:] + 5
     np.testing.assert_allclose(Polynomial(places[:20], values[:20])(places), values)
-    between = np.array([0.2, 3.5, 6.9, 7.4])
-    found = between_rows(np.arange(8.0)[:, None] ** [3, 1], between)
-    np.testing.assert_allclose(found, between[:, None] ** [3, 1])
+
+
+@pytest.mark.parametrize("length", [7, 12, 26, 103])
+def test_knots_show_a_quintic_along_uneven_lines_in_any_order(length):
+    random = np.random.default_rng(length)
+    grid = np.array([(a, b) for b in range(4) for a in np.geomspace(1, 9, length)])
+    places = random.permutation(grid[3:])  # one line is short
+    values = places[:, :1] ** [5, 2] * np.exp(places[:, 1:])
+    lines = Lines(places, np.array([1.0, 0]))
+    is_known = np.isin(range(len(places)), lines.knots)
+    between = lines.between(is_known)
+    assert sorted([*between, *lines.knots]) == list(range(len(places)))
+    assert len(lines.knots) <= 4 * max(6, length / 5 + 2)
+    found = lines.interpolate(np.where(is_known[:, None], values, np.nan), between)
+    np.testing.assert_allclose(found, values[between], rtol=1e-9)
+    is_known[lines.knots[-1]] = False
+    assert 0 < len(lines.between(is_known)) < len(between)
+
+
+def test_scattered_points_are_all_knots():
+    lines = Lines(np.random.default_rng(4).random((50, 2)), np.array([0, 1.0]))
+    assert len(lines.knots) == 50 and not len(lines.between(np.ones(50, dtype=bool)))
+
+
+def test_lines_run_where_the_roots_bend_least_and_inputs_that_move_together_are_one():
+    a, b = (side.ravel() for side in np.meshgrid(*[np.linspace(-1, 1, 20)] * 2))
+    places = np.column_stack([a, b, -b])
+    assert smoothest(places, lambda z: 3 + z[:, :1] ** 2 + z[:, 1:2]).tolist() == [0, 1, -1]
+    assert smoothest(places, lambda z: 3 + z[:, :1] + z[:, 1:2] ** 2).tolist() == [1, 0, 0]
 
 
 @pytest.mark.parametrize("pairs", [0, 10**9])
