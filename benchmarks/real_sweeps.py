@@ -58,7 +58,7 @@ FILM = {"evaporator": "falling-film", "U": "computed"}
 # A design's flows and areas are in proportion to its feed, which makes that an easy value to sweep.
 CURVED = {"product.solids": span(55, 70, "%"), "steam.temperature": span(118, 128, "degC")}
 SWEEPS = {
-    "Sucrose, U given": (sugar(U="2000 W/m2/K") | {"sweep": CURVED}, 2000),
+    "Sucrose, U given": (sugar(U="2000 W/m2/K"), 2000),
     "Sucrose, falling film with U computed": (sugar(**FILM), 800),
     "The same over product solids in place of the feed": (sugar(**FILM) | {"sweep": CURVED}, 800),
     "Mixed bodies, as in release 1": (sugar(**FILM, flow_pattern="mixed") | {"sweep": CURVED}, 800),

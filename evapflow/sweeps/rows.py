@@ -23,6 +23,7 @@ class Rows:
         self.message, self.warnings = np.full(count, "", object), np.full(count, "", object)
         self.results: dict[str, NDArray] = {}
         self._sentences: dict[str, Sentence] = {}  # with their values, by their text in SI
+        self._is_warned = np.zeros(count, dtype=bool)  # by sentences, and not by plain text
 
     def fail(self, rows: int | Indices, error: CaseError | SolveError) -> None:
         self.status[rows] = getattr(error, "status", "invalid")
@@ -33,7 +34,7 @@ class Rows:
 
     def warn(self, row: int, sentences: Iterable[Sentence]) -> None:
         self.warnings[row] = text = str(whole := joined(sentences))
-        self._sentences[text] = whole
+        self._sentences[text], self._is_warned[row] = whole, True
 
     def put(self, rows: int | Indices, name: str, values: object) -> None:
         if name not in self.results:
@@ -46,7 +47,7 @@ class Rows:
         pattern, which a report may show in other units."""
         texts = [
             column[row]
-            for column in (self.message, self.warnings)
+            for column in (self.message, self.warnings[self._is_warned])
             for row in examples_among(column)
         ]
         examples = {text: self._sentences.get(text, text) for text in texts}

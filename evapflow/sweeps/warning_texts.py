@@ -51,10 +51,12 @@ def _alike(raised: NDArray[np.bool_]) -> list[NDArray[np.intp]]:
 
 def _told(kind: Kind, numbers: Matrix) -> Texts:
     """For each row, one value if all are alike, each in turn if they are few, and else a range."""
-    low, high = _shown(kind, numbers.min(axis=1)), _shown(kind, numbers.max(axis=1))
-    if numbers.shape[1] > MOST_LISTED:
-        return np.where(low == high, low, low + " to " + high)
-    return np.where(low == high, low, _joined([_shown(kind, own) for own in numbers.T], ", "))
+    is_range = numbers.shape[1] > MOST_LISTED
+    columns = (numbers.min(axis=1), numbers.max(axis=1)) if is_range else numbers.T
+    texts = np.array([_shown(kind, column) for column in columns])
+    differ = (texts[1:] != texts[0]).any(axis=0)
+    texts[0, differ] = _joined(list(texts[:, differ]), " to " if is_range else ", ")
+    return np.asarray(texts[0])
 
 
 def _shown(kind: Kind, numbers: NDArray[np.float64]) -> Texts:
