@@ -120,9 +120,9 @@ class _Run:
         self._room = np.empty(MOST_HELD, np.float32)  # fresh memory costs more than filling it
 
     def fit(self, points: Indices) -> None:
-        if len(points):
-            linear = self.x[points], *self.newton.linearize(self.x[points], self.p[points])
-            self._fits = [Polynomial(self.places[points], values) for values in linear]
+        linear = self.x[points], *self.newton.linearize(self.x[points], self.p[points])
+        if (suits := np.isfinite(np.hstack(linear)).all(axis=1)).any():  # the pivots may not
+            self._fits = [Polynomial(self.places[points[suits]], own[suits]) for own in linear]
 
     def roots(self, places: Matrix) -> Matrix:
         return self._fits[0](places) if self._fits else np.ones((len(places), 1))

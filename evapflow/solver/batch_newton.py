@@ -13,6 +13,7 @@ from evapflow.solver.newton import ROUNDING, TOLERANCE, Newton
 
 ITERATIONS = 12
 STALLED = 4  # steps in a row that come no nearer, after which a point is left
+INEXACT = 0.01  # the share of the error that rounding may leave in a step
 # With an approximate Jacobian:
 FARTHEST = 0.02  # the error from which it is worth starting
 CONTRACTION = 0.2  # the share of the error that a step may leave
@@ -25,7 +26,7 @@ class BatchNewton:
 
     @interruptible()
     def __init__(self, newton: Newton, x: Vector, p: Vector) -> None:
-        system = newton.system
+        self._newton, system = newton, newton.system
         point, jacobian = [system.x, system.p], system.jacobian
         sizes = ca.mtimes(ca.fabs(jacobian), ca.fabs(system.x) + 1e-3 * system.scale) + 1e-300
         self._bounds, self._residuals = (system.lower, system.upper), BatchKernel(point, [system.f])
@@ -37,14 +38,16 @@ class BatchNewton:
         symbols, factors = (ca.vcat([ca.SX(0, 1), *entries]) for entries in split)
         self._rough_step = BatchKernel([symbols, side], [step], np.float32)
 
-        moved = system.x - self._rough_step.function(factors, ca.densify(system.f))
-        moved = ca.fmin(ca.fmax(moved, system.lower), system.upper)
-        self._exact_step = BatchKernel(point, [moved, system.f / sizes])
+        step = self._rough_step.function(factors, ca.densify(system.f))
+        moved = ca.fmin(ca.fmax(system.x - step, system.lower), system.upper)
+        left = ca.norm_1((system.f - ca.mtimes(jacobian, step)) / sizes)
+        self._exact_step = BatchKernel(point, [moved, system.f / sizes, left])
         self._linearize = BatchKernel(point, [factors, sizes])
 
     def linearize(self, x: Matrix, p: Matrix) -> list[Matrix]:
         """The factors, and the size of each equation's terms, as `approximately` takes them."""
-        return [values.astype(np.float32) for values in self._linearize(x, p)]
+        with np.errstate(over="ignore"):
+            return [values.astype(np.float32) for values in self._linearize(x, p)]
 
     def exactly(self, starts: Matrix, p: Matrix) -> tuple[Matrix, Mask]:
         """With each point's own Jacobian at every step."""
@@ -52,8 +55,7 @@ class BatchNewton:
         active, here = np.arange(len(p)), np.clip(starts, *self._bounds)
         least, stalls = np.full(len(p), np.inf), np.zeros(len(p), dtype=int)
         for steps in range(ITERATIONS):
-            moved, errors = self._exact_step(here, p)
-            error = np.abs(errors).max(axis=1, initial=0)
+            moved, error = self._step(here, p)
             done = error <= TOLERANCE
             x[active[done]] = here[done]
             if steps:
@@ -65,6 +67,16 @@ class BatchNewton:
                 break
             active, here, p, least, stalls = kept(going, active, moved, p, least, stalls)
         return x, found
+
+    def _step(self, x: Matrix, p: Matrix) -> tuple[Matrix, Vector]:
+        """Where a step leads, and the error before it. A pivot can vanish past a corner, as where
+        a valve shuts. A step that misses its own linear equations is taken as for one point."""
+        moved, errors, left = self._exact_step(x, p)
+        error, newton = np.abs(errors).max(axis=1, initial=0), self._newton
+        for at in np.flatnonzero((error > TOLERANCE) & ~(left[:, 0] <= INEXACT * error)):
+            with np.errstate(all="ignore"):
+                moved[at] = newton.system.clip(newton.predict(x[at], p[at], newton.everything))
+        return moved, error
 
     def approximately(
         self, x: Matrix, p: Matrix, sizes: Matrix, factors_of: Callable[[Indices], Matrix]
