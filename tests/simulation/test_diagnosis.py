@@ -189,6 +189,20 @@ def test_steam_past_the_most_that_any_strength_takes_is_too_much():
     assert float(most) == approx(designs["steam_kg_s"].max(), rel=2e-3)
 
 
+def test_a_shallow_fold_is_named_too():
+    feed = {"flow": "18 kg/s", "solids": "0.4 %", "temperature": "20 degC"}
+    train = {"effects": 9, "liquor_path": "backward", "U": "2 kW/m2/K"}
+    train["last_effect"] = {"saturation_temperature": "31 degC"}
+    steam = {"temperature": "65 degC"}
+    plant = load({"liquor": "seawater", "feed": feed, "steam": steam, "train": train})
+    designs = plant.sweep({"product.solids": {"from": "3 %", "to": "25 %", "points": 89}})
+    highest = designs["steam_kg_s"].max()
+    assert highest > designs["steam_kg_s"].dropna().iloc[-1]
+    message = refusal(plant.with_values({"steam.flow": f"{1.1 * highest} kg/s"}))
+    most = re.search(r"No steady state has steam.flow so high.* about (\S+) kg/s", message)[1]
+    assert float(most) == approx(highest, rel=2e-3)
+
+
 def test_a_little_make_up_steam_settles_a_compressors_product():
     warmed = {f"train.feed_heating.{by}.approach": "5 K" for by in ("condensate", "product")}
     plant = case("brine-mvr", {"feed.temperature": "30 degC", "train.heat_loss": "1 %"} | warmed)

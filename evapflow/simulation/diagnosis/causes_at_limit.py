@@ -1,7 +1,6 @@
 """Why a plant's equations have no root, read from the last point that works on the way to it."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,12 +11,13 @@ from evapflow.simulation.diagnosis.causes import COLD_END, HOT_END, dried_out, f
 from evapflow.simulation.diagnosis.direct_contact import gas_dries_out
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
 from evapflow.simulation.diagnosis.walk import RESOLUTION, Limit
+from evapflow.solver.square import Outcome
 from evapflow.units import Body, Calandria, FlashStage
 from evapflow.units.direct_contact import DirectContact
 from evapflow.units.figures import name_of
 
 PINCH = 1.0  # K
-FOLD = 3  # times as fast as further in; the root law of a fold gives about 6
+FOLD = 5  # times as fast as further in; by the root law of a fold, 10 or more at the limit
 STEPS_BACK = 8  # which is about 3 K, or a tenth of any other value
 
 
@@ -35,8 +35,10 @@ def cause_near(limit: Limit) -> Cause | None:
 
 def _cause_at(limit: Limit) -> Cause | None:
     seen = Evidence(limit.walk.simulator, limit.working)
-    before = Evidence(seen.simulator, [*limit.inward.values()][:STEPS_BACK][-1])
-    return _dries_out(seen) or _leaves_the_data(seen) or _pinches(seen, before) or _folds(limit)
+    if cause := _dries_out(seen) or _leaves_the_data(seen):
+        return cause
+    before = [*limit.inward.values()][:STEPS_BACK][-1]
+    return _pinches(seen, Evidence(seen.simulator, before)) or _folds(limit, before)
 
 
 def _dries_out(seen: Evidence) -> Cause | None:
@@ -89,15 +91,19 @@ def _pinches(seen: Evidence, before: Evidence) -> Cause | None:
     return Cause(f"{name}: its temperatures would cross, so no area is enough.", inputs)
 
 
-def _folds(limit: Limit) -> Cause | None:
+def _folds(limit: Limit, before: Outcome) -> Cause | None:
     """At a fold two steady states meet and end, and the state changes ever faster on the way."""
-    given, scale = limit.walk.given, limit.walk.simulator.system.scale
-    rates = [
-        np.abs((two.x - one.x) / scale).max() / abs(end - start)
-        for (start, one), (end, two) in pairwise(limit.inward.items())
-    ]
-    if len(rates) <= STEPS_BACK or rates[0] < FOLD * rates[STEPS_BACK] or len(given.at) > 1:
+    given, newton = limit.walk.given, limit.walk.simulator.square.newton
+    if len(given.at) > 1:
         return None
+
+    def rate(at: Outcome) -> float:
+        return float(np.abs(newton.shift(at.x, at.p, given.at) / newton.system.scale).max())
+
+    if not rate(limit.working) > FOLD * rate(before):  # a shallow one shows only very near
+        move, closest = limit.walk.closest(limit.working)
+        if not (move and rate(closest) > FOLD * rate(before)):
+            return None
     way, end = ("low", "least") if limit.move > 0 else ("high", "most")
     text = f"No steady state has {given.key} so {way}: with the other values, the {end} is about"
     inputs = "steam.flow", "*.power", *sorted(given.sets)

@@ -10,6 +10,7 @@ from evapflow.simulation.simulator import Simulator
 from evapflow.solver.square import Outcome
 
 RESOLUTION = 1e-3  # of a move
+FINEST = 1e-6
 MOST_JUMPS, MOST_STARTS = 8, 3
 DISTANCES = 0.01 * 1.4 ** np.arange(19)  # from the limit, as moves
 _PROBE = 1e-6
@@ -74,13 +75,19 @@ class Walk:
         """As near to the user's value as the equations have a root, working or not."""
         return self._approach(working, must_work=False)
 
+    def closest(self, working: Outcome) -> tuple[float, Outcome]:
+        """As `limit_from`, but far more finely."""
+        return self._approach(working, must_work=True, resolution=FINEST)
+
     def resolve(self, move: float, near: Outcome) -> Outcome | None:
         return self.simulator.square.resolve(near.x, self.given.moved(self.failed.p, move))
 
-    def _approach(self, outcome: Outcome, must_work: bool) -> tuple[float, Outcome]:
+    def _approach(
+        self, outcome: Outcome, must_work: bool, resolution: float = RESOLUTION
+    ) -> tuple[float, Outcome]:
         """Continuation toward the user's value, halving the stride at each miss."""
         stride = move = self._move(outcome)
-        while move and abs(stride) > RESOLUTION / 2:
+        while move and abs(stride) > resolution / 2:
             aim = move - stride if abs(stride) < abs(move) else 0.0
             reached = self.resolve(aim, outcome)
             if reached and (reached.ok or not must_work):
