@@ -8,13 +8,7 @@ from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel, kept, put_
 from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
 from evapflow.solver.lines import STRIDE, Lines, smoothest
-from evapflow.solver.neighbors import (
-    Polynomial,
-    facing,
-    nearest,
-    places_of,
-    spread_out,
-)
+from evapflow.solver.neighbors import Polynomial, facing, nearest, places_of, spread_out
 from evapflow.solver.square import SquareSolver
 
 FIRST_SEEDS, SEED_POINTS = 9, 32  # points solved ahead of the others
@@ -121,10 +115,11 @@ class _Run:
 
     def fit(self, points: Indices) -> None:
         linear = self.x[points], *self.newton.linearize(self.x[points], self.p[points])
-        if (suits := np.isfinite(np.hstack(linear)).all(axis=1)).any():  # the pivots may not
+        if (suits := np.isfinite(np.hstack(linear)).all(axis=1)).any():  # no pivot has vanished
             self._fits = [Polynomial(self.places[points[suits]], own[suits]) for own in linear]
 
     def roots(self, places: Matrix) -> Matrix:
+        """By the fit, or flat if there is none."""
         return self._fits[0](places) if self._fits else np.ones((len(places), 1))
 
     def solve(self, points: Indices, lines: Lines | None = None) -> None:

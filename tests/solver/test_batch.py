@@ -87,6 +87,21 @@ def test_a_point_at_the_edge_of_a_pinch_is_reached_from_its_neighbor():
     np.testing.assert_allclose(batch.x[batch.ok, 0], 1 / differences[batch.ok])
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("count", [40, 1200])
+def test_points_where_a_pivot_vanishes_are_solved(count):
+    m = ConcreteModel()
+    m.x, m.y, m.a = Var(initialize=1), Var(initialize=1), Var(initialize=5)
+    m.a.fix()
+    valve = (m.a + abs(m.a)) / 2
+    m.one, m.two = Constraint(expr=valve * m.x + m.y == 1), Constraint(expr=m.x + valve * m.y == 3)
+    system, a = System(m), np.r_[np.linspace(-3, 0, count), np.linspace(2, 5, count)]
+    batch = BatchSolver(SquareSolver(system), *system.read()).solve(a[:, None])
+    expected = [np.linalg.solve([[v, 1], [1, v]], [1, 3]) for v in np.fmax(a, 0)]
+    assert batch.ok.all()
+    np.testing.assert_allclose(batch.x, expected, atol=1e-10)
+
+
 def test_every_place_that_touches_a_known_one_faces_it():
     grid = np.array([(a, b) for a in range(5) for b in range(5)]) / 10
     is_known = grid.sum(axis=1) < 0.25

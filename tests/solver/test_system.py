@@ -85,3 +85,20 @@ def test_optimum_and_the_worth_of_a_limit():
     assert optimum.converged
     assert optimum.p == approx([2], rel=1e-6)
     assert optimum.limit_multipliers == approx([2], rel=1e-5)  # the slope of (d − 3)² there
+
+
+def test_a_warm_start_follows_an_optimum_in_a_few_steps():
+    m = model(y=1, d=1, most=2)
+    m.d.fix()
+    m.most.fix()
+    m.c.add(m.y == 1000 * (m.d - 3) ** 2)
+    system, steps = System(m), {"ipopt.max_iter": 3}
+    program = system, system.x[0] / 1000, [0], [system.p[1] - system.p[0]]
+    first = Ipopt(*program).solve(*system.read(), [0], [10])
+    start = first.x, first.p + np.array([0, 0.001]), [0], [10]
+    assert not Ipopt(*program, steps).solve(*start).converged
+    ipopt = Ipopt(*program)
+    again = ipopt.solve(*start, first.duals)
+    assert again.converged and ipopt._warm.stats()["iter_count"] <= 3
+    assert again.p[0] == approx(2.001, rel=1e-6)
+    assert again.limit_multipliers == approx([2 * 0.999], rel=1e-5)

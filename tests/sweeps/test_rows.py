@@ -151,6 +151,14 @@ def test_a_large_grid_of_films_has_the_figures_and_the_warnings_of_single_solves
         assert row["warnings"] == " ".join(result.warnings)
 
 
+@pytest.mark.filterwarnings("error")
+def test_values_that_are_listed_many_times_give_the_same_rows():
+    rows = SUGAR.sweep({"product.solids": [f"{30 + n % 21} %" for n in range(1050)]})
+    areas = rows["total_area_m2"].to_numpy().reshape(50, 21)
+    np.testing.assert_allclose(areas, np.tile(areas[0], (50, 1)), rtol=1e-9, equal_nan=False)
+    assert_as_simulated(rows.iloc[-1], SUGAR.with_values({"product.solids": "50 %"}))
+
+
 def test_a_region_with_no_roots_takes_its_verdict_from_a_few_points(monkeypatch):
     plant, checked = evapflow.load(EXAMPLES / "multistage-flash.yaml"), []
     check = Verdicts._check
