@@ -24,6 +24,7 @@ from evapflow.solver.square import Outcome
 from evapflow.sweeps.rows import wording
 
 CHECKS = 6  # points of a group that are looked into one by one
+MOST_PARTS = 8  # into which unlike causes alone divide the points with no root
 NEARBY = "{} That was found at values nearby."
 
 Faults = dict[int, SolveError]
@@ -84,17 +85,27 @@ class Verdicts:
 
     def _extend(self, checked: list[int], rest: Indices) -> Indices:
         """Give the rest of a group the verdict of those checked, and return the points left."""
-        faults, causes = self.faults, [self._at_limit.get(at) for at in checked]
         if not len(rest) or self.batch.ok[checked].any():
             return rest
-        if all(str(fault) == str(faults[at]) for at, fault in self._shown(checked)):
+        faults, has_roots = self.faults, self.batch.converged[rest].any()
+        unshown = [at for at, fault in self._shown(checked) if str(fault) != str(faults[at])]
+        if not unshown:
             shown = self._shown(rest.tolist(), self._rules_at(checked))
             faults |= {at: fault for at, fault in shown if fault}
-        elif all(causes) and len(set(map(_kind, filter(None, causes)))) == 1:
-            self._share(checked, rest)
+        elif self._can_share(sources := checked if has_roots else unshown, rest):
+            self._share(sources, rest)
         elif len({wording(str(faults[at])) for at in checked}) == 1:
             self._copy(checked, rest)
         return rest[[at not in faults for at in rest.tolist()]]
+
+    def _can_share(self, sources: list[int], rest: Indices) -> bool:
+        """Where limits overlap, the one that is met first varies from point to point. So unlike
+        limits do not divide the points with no root for ever."""
+        if not all(at in self._at_limit for at in sources):
+            return False
+        is_rootless = ~self.batch.converged
+        is_small = is_rootless[rest].all() and len(rest) <= is_rootless.sum() / MOST_PARTS
+        return is_small or len({_kind(self._at_limit[at]) for at in sources}) == 1
 
     def _shown(
         self, points: list[int], likeliest: Container[Rule | None] = ()
@@ -111,12 +122,12 @@ class Verdicts:
             seen = Evidence(simulator, self._outcome(at), train)
             yield at, fault_of(seen, cause) if (cause := find_cause(seen, likeliest)) else None
 
-    def _share(self, checked: list[int], rest: Indices) -> None:
-        """Each point takes the cause of the nearest that was checked."""
-        causes = [self._at_limit[at] for at in checked]
-        if len({str(cause.text) for cause in causes}) > 1:
+    def _share(self, sources: list[int], rest: Indices) -> None:
+        """Each point that shows no cause of its own takes that of the nearest source."""
+        causes = [self._at_limit[at] for at in sources]
+        if len(causes) < CHECKS or len({str(cause.text) for cause in causes}) > 1:
             causes = list(map(_nearby, causes))
-        for at, n in self._closest(checked, rest):
+        for at, n in self._closest(sources, rest):
             own = self._outcome(at)  # any root that it has is not to be trusted
             unsolved = replace(own, solved=own.solved & False, broken=own.broken & False)
             self.faults[at] = self._fault(unsolved, causes[n])
