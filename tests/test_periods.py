@@ -194,3 +194,24 @@ def test_twelve_periods_that_tie_for_the_equipment_find_their_optimum():
     needs = [own.value("condenser.area") for own in optimum.periods.values()]
     assert sum(need == approx(max(needs), rel=1e-5) for need in needs) > 1
     assert optimum.summary["annual_cost"] < year.simulate().summary["annual_cost"]
+
+
+def test_an_item_that_is_idle_at_the_start_may_grow():
+    """A wider lift leaves surplus vapor, and so a condenser, which the start has no need of."""
+    heating = {"condensate": {"U": "2500 W/m2/K", "approach": "8 K"}}
+    train = {"effects": 1, "U": "2400 W/m2/K", "heat_loss": "2 %", "feed_heating": heating}
+    train |= {"compressor": {"efficiency": "75 %"}, "last_effect": {"pressure": "70 kPa"}}
+    brine = {"liquor": "nacl", "train": train, "product": {"solids": "20 %"}}
+    brine["feed"] = {"flow": "25 t/h", "solids": "5 %", "temperature": "30 degC"}
+    brine["steam"] = {"temperature": "100 degC"}
+    brine["economics"] = {"steam": "25 USD/t", "electricity": "0.09 USD/kWh"}
+    brine["periods"] = {
+        name: {"hours": "4000 h", "feed.temperature": f"{celsius} degC"}
+        for name, celsius in (("summer", 41), ("winter", 20))
+    }
+    vary = {"steam.temperature": {"min": "96 degC", "max": "115 degC"}}
+    vary["train.feed_heating.condensate.approach"] = {"min": "2 K", "max": "20 K"}
+    best = load(brine | {"optimize": {"vary": vary}}).optimize(workers=1).summary["annual_cost"]
+    grid = {"steam.temperature": {"from": "98 degC", "to": "108 degC", "points": 21}}
+    rows = load(brine).sweep(grid | {"train.feed_heating.condensate.approach": ["2 K"]})
+    assert 0.999 < best / rows["annual_cost"].min() <= 1 + 1e-6

@@ -12,19 +12,23 @@ from evapflow.properties.algebra import Expr, largest
 
 
 class Peaks:
-    """`caps[n]` stands for the greatest of `values[n]` while `is_capped` is 1."""
+    """`caps[n]` stands for the greatest of `values[n]` while `is_capped` is 1, and `sizes[n]` is
+    the scale on which it is varied."""
 
     def __init__(self, model: Block) -> None:
         model.peaks = self.block = block = Block(concrete=True)
         block.is_capped, block.level = (Param(initialize=0.0, mutable=True) for _ in range(2))
-        block.caps, block.is_held = (Param(Any, mutable=True, within=Any) for _ in range(2))
+        block.caps, block.sizes, block.is_held = (
+            Param(Any, mutable=True, within=Any) for _ in range(3)
+        )
         self.values: list[Sequence[Expr]] = []
         self.loads: Sequence[Expr] = []
 
     def greatest(self, values: Sequence[Expr]) -> Expr:
         if len(values) == 1:
             return values[0]
-        self.block.caps[number := len(self.values)] = 0.0
+        number = len(self.values)
+        self.block.caps[number], self.block.sizes[number] = 0.0, 1.0
         self.values.append(values)
         return self._either(largest(values), self.block.caps[number])
 

@@ -11,14 +11,15 @@ from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Vector
 from evapflow.solver.system import System
 
-ROOM = 1000  # a cap that the goal does not press on still needs a bound, in multiples of its start
+ROOM = 1000  # a cap that the goal does not press on still needs a bound, in multiples of its size
 FULL = 1 - 1e-7  # of a load
 
 Optimizer = Callable[[Vector, Vector, Vector, Vector], Optimum]  # from x, p, low and high
 
 
 class Epigraph:
-    """The optimizer must vary `varied` and keep `margins` above zero, after its own `rows`."""
+    """The optimizer must vary `varied` and keep `margins` above zero, after its own. `rows` are
+    its objective and its own margins."""
 
     def __init__(self, peaks: Peaks, system: System, rows: Sequence[ca.SX]) -> None:
         block, index = peaks.block, system.p_index
@@ -28,8 +29,8 @@ class Epigraph:
         is_read = ca.which_depends(ca.vertcat(system.f, system.g, *rows), system.p, 1, False)
         caps = {n: cap for n, cap in block.caps.items() if is_read[index[cap]]}
         self.varied = [index[own] for own in (*caps.values(), block.level)]
-        pairs = ((cap, own) for n, cap in caps.items() for own in peaks.values[n])
-        self.margins = [(cap - own) / (cap + 1) for cap, own in pairs]
+        self._sizes_at = [index[block.sizes[n]] for n in caps]
+        self.margins = [(caps[n] - own) / block.sizes[n] for n in caps for own in peaks.values[n]]
         self.margins += [1 + block.is_held[n] - load for n, load in enumerate(peaks.loads)]
         self._values = [system.evaluator(peaks.values[n]) for n in caps]
         self._loads = system.evaluator(peaks.loads)
@@ -50,7 +51,9 @@ class Epigraph:
         p, loads = p.copy(), self._loads(x, p)
         caps = np.array([values(x, p).max(initial=0) for values in self._values])
         p[self.switch_at], p[self.varied] = 1, [*caps, max(loads, default=1)]
+        # An item that is idle at the start costs nothing there, but must be free to grow.
+        p[self._sizes_at] = sizes = caps + 0.01 * caps.max(initial=0) + 1
         if self._held_at:
             p[self._held_at] = np.arange(len(loads)) == loads.argmax()
-        low, high = np.r_[low, 0 * caps - 0.5, least_level], np.r_[high, ROOM * (caps + 1), 1.0]
+        low, high = np.r_[low, -sizes, least_level], np.r_[high, ROOM * sizes, 1.0]
         return by(x, p, low, high)
