@@ -77,7 +77,7 @@ def summary_table(units: list[Unit], effects: list[dict[str, Figure]]) -> dict[s
     drawn = sum([*pumps, *(unit.work_in for unit in units if not isinstance(unit, Turbine))])
     kind = kinds.SPECIFIC_POWER
     summary["specific_power"] = (
-        Figure(0.0, kind) if is_zero(drawn) else quotient(drawn, evaporation, kind)
+        Figure(0.0, kind) if is_zero(drawn) else quotient(drawn, evaporation, kind, beside=feed)
     )
     if heats := [u.heat_input for u in units if isinstance(u, DirectHeater | SubmergedBurner)]:
         summary["heat_input"] = Figure(sum(heats), kinds.DUTY)

@@ -139,16 +139,17 @@ def figure(
     return cast(Expr, Figure(expr, kind, low, high, default=default, unless=unless))
 
 
-def ratio(numerator: Expr, denominator: Expr) -> Expr:
-    """A quotient that is NaN (null in a result) where the denominator is as good as zero."""
+def ratio(numerator: Expr, denominator: Expr, beside: Expr = 0) -> Expr:
+    """A quotient that is NaN (null in a result) where the denominator is as good as zero: against
+    the numerator, or `beside` a larger figure of its own kind."""
     if isinstance(denominator, int | float):
         return numerator / denominator if denominator else math.nan
-    vanishes = abs(denominator) <= 1e-9 * abs(numerator)
+    vanishes = abs(denominator) <= 1e-9 * (abs(numerator) + beside)
     return Expr_if(IF=vanishes, THEN=math.nan, ELSE=numerator / denominator)
 
 
-def quotient(numerator: Expr, denominator: Expr, kind: Kind) -> Figure:
-    return Figure(ratio(numerator, denominator), kind, terms=(numerator, denominator))
+def quotient(numerator: Expr, denominator: Expr, kind: Kind, beside: Expr = 0) -> Figure:
+    return Figure(ratio(numerator, denominator, beside), kind, terms=(numerator, denominator))
 
 
 def equation(equality: Expr) -> Constraint:

@@ -122,6 +122,13 @@ def test_a_chest_that_a_jet_sets_is_not_blamed_on_the_motive_steam():
     assert f"Check {key}" in rows["message"][0]
 
 
+def test_a_plant_that_evaporates_nothing_has_no_specific_power():
+    plant = case("brine-mvr", {"feed.solids": "5 %", "product.solids": "5 %"})
+    rows = plant.sweep({"feed.temperature": span("20 degC", "50 degC", 20)})
+    assert (rows["status"] == "solved").all() and rows["specific_power_kWh_t"].isna().all()
+    assert_as_simulated(rows.iloc[0], plant.with_values({"feed.temperature": "20 degC"}))
+
+
 def test_range_warnings_are_in_the_rows_that_earn_them():
     plant = SUGAR.with_values({"liquor": "seawater", "feed.solids": "3.5 %"})
     rows = plant.sweep({"product.solids": ["7 %", "20 %"], "steam.pressure": "50 kPa"})
