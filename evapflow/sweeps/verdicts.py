@@ -1,7 +1,6 @@
 """Why each point that a batch leaves without an answer has none, at far less than a solve each."""
 
 from collections.abc import Container, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -185,8 +184,10 @@ def solve_in_full(simulator: Simulator, p: Vector) -> tuple[Outcome, SolveError 
     outcome = simulator.attempt(p)
     fault = None if outcome.ok else explain(simulator, outcome)
     if fault and fault.status == "failed":
-        with suppress(SolveError):  # the slow search that `simulate` ends with may yet arrive
+        try:  # the slow search that `simulate` ends with may yet arrive, or find the cause
             return investigate(simulator, outcome, None), None
+        except SolveError as error:
+            fault = SolveError(error.cause, error.status)
     return outcome, fault
 
 

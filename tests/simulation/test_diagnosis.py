@@ -189,6 +189,29 @@ def test_steam_past_the_most_that_any_strength_takes_is_too_much():
     assert float(most) == approx(designs["steam_kg_s"].max(), rel=2e-3)
 
 
+def test_two_faults_that_leave_no_root_still_have_a_cause():
+    feed = {"flow": "150 t/h", "solids": "15 %", "temperature": "110 degC"}
+    train = {"effects": 4, "U": "dessin", "area": ["1500 m2", "1100 m2", "500 m2", "400 m2"]}
+    train |= {"bleeds": {1: "18 t/h", 2: "60 t/h"}, "last_effect": {"pressure": "20 kPa"}}
+    train |= {"condensate_flash": True, "line_loss": "0.5 K"}
+    liquor, steam = {"name": "sucrose", "purity": "90 %"}, {"pressure": "0.25 bar"}
+    plant = load({"liquor": liquor, "feed": feed, "steam": steam, "train": train})
+    assert "cannot work. It would fail even part of the way" in refusal(plant)
+    (row,) = plant.sweep({"feed.flow": ["150 t/h"]}).itertuples()
+    assert row.status == "impossible" and "nearest" not in row.message
+
+
+def test_a_chest_colder_than_the_last_vapor_is_not_blamed_on_flashing():
+    feed = {"flow": "20 t/h", "solids": "11 %", "temperature": "60 degC"}
+    jet = {"suction_effect": 1, "discharge": {"saturation_temperature": "40 degC"}}
+    train = {"effects": 3, "evaporator": "falling-film", "U": "computed", "thermocompressor": jet}
+    train["last_effect"] = {"saturation_temperature": "45 degC"}
+    juice = {"liquor": "juice", "feed": feed, "product": {"solids": "12 %"}, "train": train}
+    assert "no hotter than the last vapor" in refusal(
+        load(juice | {"steam": {"pressure": "8 bar"}})
+    )
+
+
 def test_a_shallow_fold_is_named_too():
     feed = {"flow": "18 kg/s", "solids": "0.4 %", "temperature": "20 degC"}
     train = {"effects": 9, "liquor_path": "backward", "U": "2 kW/m2/K"}

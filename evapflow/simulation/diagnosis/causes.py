@@ -89,7 +89,9 @@ def flash_overshoots(seen: Evidence) -> Cause | None:
             return None
         fall = feed.solvent.liquid_enthalpy(hot) - feed.solvent.liquid_enthalpy(cold)
         flashed = cast(float, (1 - seen(feed.solids)) * fall / feed.solvent.latent_heat(cold))
-    has_heat_to_spare = seen.train and seen.train["duty"][0] < 0 < seen(feed.flow) and left < 1
+    first = {name: own[0] for name, own in (seen.train or {}).items()}
+    is_heated = first and first["chest_temperature"] > cold
+    has_heat_to_spare = is_heated and first["duty"] < 0 < seen(feed.flow) and left < 1
     if not (hot > cold and (flashed > 1 - left or has_heat_to_spare)):
         return None
     short = flashed < 1 - left

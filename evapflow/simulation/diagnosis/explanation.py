@@ -1,6 +1,7 @@
 """Why a plant has no answer, the given values at odds, and the nearest changes that work."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, islice
 
@@ -12,6 +13,7 @@ from evapflow.simulation.diagnosis.adjustable_inputs import AdjustableInput, mat
 from evapflow.simulation.diagnosis.causes import find_cause
 from evapflow.simulation.diagnosis.causes_at_limit import cause_near
 from evapflow.simulation.diagnosis.evidence import Cause, Evidence
+from evapflow.simulation.diagnosis.from_neighbor import limit_between
 from evapflow.simulation.diagnosis.walk import Limit, Walk
 from evapflow.simulation.simulator import Simulator
 from evapflow.solver.square import Outcome
@@ -66,12 +68,23 @@ def investigate(simulator: Simulator, outcome: Outcome, case: Document | None) -
     at_odds, pointed = [limit.walk.given for limit in limits], cause.inputs if cause else ()
     if not fixes:
         movable = matching(seen.inputs, (*pointed, *USUAL))
-        moved, fixes = remedies.together(simulator, movable[:MOST_WALKS], outcome.p)
-        at_odds = at_odds or moved
+        if found := remedies.together(simulator, movable[:MOST_WALKS], outcome.p):
+            moved, fix, working = found
+            at_odds, fixes = at_odds or moved, [fix]
+            cause = cause or _cause_on_the_way(simulator, working, outcome)
     # A value that the cause itself speaks of is named, even if no remedy was found for it.
     spoken_of = matching(seen.inputs, (name for name in pointed[:1] if "*" not in name))
     at_odds += [given for given in spoken_of if at_odds and given not in at_odds]
     raise _error(seen, cause, at_odds or matching(seen.inputs, pointed), fixes[:MOST_NAMED])
+
+
+def _cause_on_the_way(simulator: Simulator, working: Outcome, failed: Outcome) -> Cause | None:
+    """From the plant that several moves mend, back toward the user's."""
+    limit = limit_between(simulator, working, failed)
+    if not (limit and limit.move and (cause := cause_near(limit))):
+        return None
+    text = "It would fail even part of the way from a plant that works. {}"
+    return replace(cause, text=Message(text, cause.text))
 
 
 class _Diagnosis:

@@ -41,8 +41,8 @@ def one_each(limits: list[Limit]) -> list[Remedy]:
     for limit in limits:
         walk, usable = limit.walk, usable_point(limit)
         moves = [(walk.given, usable.move)] if usable else []
-        if usable and (remedy := _advice(walk.simulator, moves, walk.failed.p)):
-            found.append((usable, remedy))
+        if usable and (advice := _advice(walk.simulator, moves, walk.failed.p)):
+            found.append((usable, advice[0]))
     found = [(usable, remedy) for usable, remedy in found if not usable.is_cramped] or found
     kept = [
         (usable, remedy)
@@ -55,11 +55,12 @@ def one_each(limits: list[Limit]) -> list[Remedy]:
 
 def together(
     simulator: Simulator, inputs: list[AdjustableInput], p: Vector
-) -> tuple[list[AdjustableInput], list[Remedy]]:
-    """For when no single change is found to be enough: the values that move, and the advice."""
+) -> tuple[list[AdjustableInput], Remedy, Outcome] | None:
+    """For when no single change is found to be enough: the values that move, the advice, and the
+    plant that follows it."""
     moves = _relax(simulator, inputs, p) if inputs else []
-    advice = moves and _advice(simulator, _with_room(simulator, moves, p), p)
-    return ([given for given, _ in moves], [advice]) if advice else ([], [])
+    found = moves and _advice(simulator, _with_room(simulator, moves, p), p)
+    return ([given for given, _ in moves], *found) if found else None
 
 
 def _with_room(simulator: Simulator, moves: Moves, p: Vector) -> Moves:
@@ -105,16 +106,16 @@ def fewer_effects(cause: Cause | None, case: Document | None) -> list[Remedy]:
     return []
 
 
-def _advice(simulator: Simulator, moves: Moves, p: Vector) -> Remedy | None:
-    """Some moves in round numbers, if the plant is seen to work with them."""
+def _advice(simulator: Simulator, moves: Moves, p: Vector) -> tuple[Remedy, Outcome] | None:
+    """Some moves in round numbers, and the plant with them, if that is seen to work."""
     for digits, further in ((3, 1), (3, 1.05), (4, 1), (3, 1.3)):
         changed, words = p, []
         for given, move in moves:
             changed, text = given.rounded(changed, further * move, digits)
             words.append(text)
         in_range = all(g.low <= value <= g.high for g, _ in moves for value in changed[g.at])
-        if in_range and simulator.attempt(changed).ok:
-            return Remedy(listed(words), _as_written(simulator, moves, changed))
+        if in_range and (working := simulator.attempt(changed)).ok:
+            return Remedy(listed(words), _as_written(simulator, moves, changed)), working
     return None
 
 
