@@ -22,19 +22,17 @@ class Rows:
         self.status = np.full(count, "solved", object)
         self.message, self.warnings = np.full(count, "", object), np.full(count, "", object)
         self.results: dict[str, NDArray] = {}
-        self._sentences: dict[str, Sentence] = {}  # with their values, by their text in SI
-        self._is_warned = np.zeros(count, dtype=bool)  # by sentences, and not by plain text
+        self._examples: dict[bytes, Sentence] = {}  # the first of each pattern, with its values
 
     def fail(self, rows: int | Indices, error: CaseError | SolveError) -> None:
         self.status[rows] = getattr(error, "status", "invalid")
         self.message[rows] = text = error.reason if isinstance(error, CaseError) else str(error)
-        self._sentences[text] = (
-            text if isinstance(error, CaseError) else cast(Sentence, error.message)
-        )
+        if isinstance(error, SolveError):
+            self._examples.setdefault(wording(text), cast(Sentence, error.message))
 
     def warn(self, row: int, sentences: Iterable[Sentence]) -> None:
         self.warnings[row] = text = str(whole := joined(sentences))
-        self._sentences[text], self._is_warned[row] = whole, True
+        self._examples.setdefault(wording(text), whole)
 
     def put(self, rows: int | Indices, name: str, values: object) -> None:
         if name not in self.results:
@@ -45,12 +43,7 @@ class Rows:
     def rendered(self) -> tuple[dict[str, NDArray], dict[str, Sentence]]:
         """The columns, with their sentences in SI; and by its text the first sentence of each
         pattern, which a report may show in other units."""
-        texts = [
-            column[row]
-            for column in (self.message, self.warnings[self._is_warned])
-            for row in examples_among(column)
-        ]
-        examples = {text: self._sentences.get(text, text) for text in texts}
+        examples = {str(sentence): sentence for sentence in self._examples.values()}
         columns = {"status": self.status, "message": self.message} | self.results
         return columns | {"warnings": self.warnings}, examples
 

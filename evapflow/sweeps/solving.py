@@ -60,9 +60,10 @@ class Compiled:
         at, p = kept(is_valid, at, p)
         with collection_paused():
             x, faults, others = self._status(p)
-        for row, fault in faults.items():
-            rows.fail(at[row], fault)
-        if (is_solved := ~np.isin(np.arange(len(at)), list(faults))).any():
+            is_solved = ~np.isin(np.arange(len(at)), list(faults))
+            for row in sorted(faults):
+                rows.fail(at[row], faults.pop(row))  # which leaves the collector nothing to search
+        if is_solved.any():
             self._record(rows, *kept(is_solved, x, p, at))
         for row in (row for row in others if others[row]):
             sentences = solution_at(self.simulator, x[row], p[row], others[row]).warnings
