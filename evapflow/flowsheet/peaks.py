@@ -12,8 +12,8 @@ from evapflow.properties.algebra import Expr, largest
 
 
 class Peaks:
-    """`caps[n]` stands for the greatest of `values[n]` while `is_capped` is 1, and `sizes[n]` is
-    the scale on which it is varied."""
+    """While `is_capped` is 1, `(caps[n] - 1) * sizes[n]` stands for the greatest of `values[n]`.
+    Optimizers take a variable's scale from its start, and so a cap is never near zero."""
 
     def __init__(self, model: Block) -> None:
         model.peaks = self.block = block = Block(concrete=True)
@@ -27,10 +27,10 @@ class Peaks:
     def greatest(self, values: Sequence[Expr]) -> Expr:
         if len(values) == 1:
             return values[0]
-        number = len(self.values)
-        self.block.caps[number], self.block.sizes[number] = 0.0, 1.0
+        block, number = self.block, len(self.values)
+        block.caps[number] = block.sizes[number] = 1.0
         self.values.append(values)
-        return self._either(largest(values), self.block.caps[number])
+        return self._either(largest(values), (block.caps[number] - 1) * block.sizes[number])
 
     def spare(self, loads: Sequence[Expr]) -> Expr:
         """Zero where the greatest load is 1; capped, where the one that `is_held` is at `level`."""

@@ -11,7 +11,7 @@ from evapflow.solver.ipopt import Optimum
 from evapflow.solver.kernel import Vector
 from evapflow.solver.system import System
 
-ROOM = 1000  # a cap that the goal does not press on still needs a bound, in multiples of its size
+ROOM = 1000  # a cap that the goal does not press on still needs a bound
 FULL = 1 - 1e-7  # of a load
 
 Optimizer = Callable[[Vector, Vector, Vector, Vector], Optimum]  # from x, p, low and high
@@ -30,7 +30,7 @@ class Epigraph:
         caps = {n: cap for n, cap in block.caps.items() if is_read[index[cap]]}
         self.varied = [index[own] for own in (*caps.values(), block.level)]
         self._sizes_at = [index[block.sizes[n]] for n in caps]
-        self.margins = [(caps[n] - own) / block.sizes[n] for n in caps for own in peaks.values[n]]
+        self.margins = [caps[n] - 1 - own / block.sizes[n] for n in caps for own in peaks.values[n]]
         self.margins += [1 + block.is_held[n] - load for n, load in enumerate(peaks.loads)]
         self._values = [system.evaluator(peaks.values[n]) for n in caps]
         self._loads = system.evaluator(peaks.loads)
@@ -49,11 +49,11 @@ class Epigraph:
         self, by: Optimizer, x: Vector, p: Vector, low: Vector, high: Vector, least_level: float
     ) -> Optimum:
         p, loads = p.copy(), self._loads(x, p)
-        caps = np.array([values(x, p).max(initial=0) for values in self._values])
-        p[self.switch_at], p[self.varied] = 1, [*caps, max(loads, default=1)]
+        peaks = np.array([values(x, p).max(initial=0) for values in self._values])
         # An item that is idle at the start costs nothing there, but must be free to grow.
-        p[self._sizes_at] = sizes = caps + 0.01 * caps.max(initial=0) + 1
+        p[self._sizes_at] = sizes = peaks + 0.01 * peaks.max(initial=0) + 1
+        p[self.switch_at], p[self.varied] = 1, [*(1 + peaks / sizes), max(loads, default=1)]
         if self._held_at:
             p[self._held_at] = np.arange(len(loads)) == loads.argmax()
-        low, high = np.r_[low, -sizes, least_level], np.r_[high, ROOM * sizes, 1.0]
+        low, high = np.r_[low, 0 * sizes, least_level], np.r_[high, [ROOM] * len(sizes), 1.0]
         return by(x, p, low, high)

@@ -119,8 +119,6 @@ class Ipopt:
         system, count = self.system, len(x)
         start, held = np.concatenate([x, p[self.varied]]), p[self.held]
         scale = np.abs(start) + np.concatenate([0.1 * system.scale, p[self.varied] == 0])
-        ranges = np.nan_to_num(np.subtract(high, low), posinf=0)
-        scale[count:] = np.fmax(scale[count:], 1e-3 * ranges)  # for one that starts near zero
         _, terms = self._jacobian(start / scale, np.r_[held, scale, np.ones(self._row_count)])
         sizes = np.bincount(terms.row(), np.nan_to_num(np.abs(terms.nonzeros())), self._row_count)
         sizes[sizes == 0] = 1
