@@ -31,7 +31,7 @@ Faults = dict[int, SolveError]
 
 class Verdicts:
     """A few points of a group are checked. If they bear out what the batch's own points show, or
-    all lie past the same kind of limit, that stands for the rest. Otherwise the group is halved,
+    all lie past limits that can be shared, that stands for the rest. Otherwise the group is halved,
     and each half is tried likewise. A point that proves to have an answer gets it in `batch`.
     """
 
