@@ -10,7 +10,7 @@ from evapflow.simulation.simulator import Simulator
 from evapflow.solver.square import Outcome
 
 RESOLUTION = 1e-3  # of a move
-FINEST = 1e-6
+FINEST = 1e-6  # to which a fold is followed, to see the state run away
 MOST_JUMPS, MOST_STARTS = 8, 3
 DISTANCES = 0.01 * 1.4 ** np.arange(19)  # from the limit, as moves
 _PROBE = 1e-6
