@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel, kept, put_rows, rows_of
+from evapflow.solver.batch_kernel import FEWEST, WIDEST, BatchKernel, kept, rows_of
 from evapflow.solver.batch_newton import BatchNewton
 from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
 from evapflow.solver.lines import STRIDE, Lines, smoothest
@@ -143,8 +143,8 @@ class _Run:
         found = self.newton.approximately(
             x, rows_of(self.p, points), size_fit(at), lambda n: factor_fit(at[n], self._room)
         )
-        put_rows(self.x, *kept(found, points, x))
-        self.converged[points] = found
+        solved, roots = kept(found, points, x)
+        self.x[solved], self.converged[solved] = roots, True
 
     def _nearest(self, points: Indices, known: Indices) -> Matrix:
         if not len(known):

@@ -142,13 +142,8 @@ def kept(rows: Mask, *arrays: NDArray) -> Sequence[NDArray]:
 
 
 def rows_of(array: Matrix, rows: Indices) -> Matrix:
+    """As `kept`, for rows by their numbers."""
     return array.T.take(rows, axis=1).T
-
-
-def put_rows(array: Matrix, rows: Indices, values: Matrix) -> None:
-    """A column at a time, which is several times faster in the layout that kernels have."""
-    for column, own in zip(array.T, values.T, strict=True):
-        column[rows] = own
 
 
 def _aligned_rows(count: int, width: int, precision: type) -> Matrix:

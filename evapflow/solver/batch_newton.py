@@ -5,7 +5,7 @@ from collections.abc import Callable
 import casadi as ca
 import numpy as np
 
-from evapflow.solver.batch_kernel import BatchKernel, kept, put_rows
+from evapflow.solver.batch_kernel import BatchKernel, kept
 from evapflow.solver.elimination import solve_symbolically
 from evapflow.solver.interrupts import interruptible
 from evapflow.solver.kernel import Indices, Mask, Matrix, Vector
@@ -104,7 +104,7 @@ class BatchNewton:
                     found[active[last := going & _is_last(error, before)]] = True
                     going, before = going & ~last, error
                 if here is not x:
-                    put_rows(x, active, here)
+                    x[active] = here
                 if not going.any():
                     break
                 if going.mean() < 0.7:  # until then, leaving points out costs more than it saves

@@ -38,10 +38,10 @@ class Lines:
     def interpolate(self, rows: Matrix, points: Indices) -> Matrix:
         """A row for each of some points that lie `between`, from the rows of their knots."""
         stencils, weights = self._stencils(points), np.ones((STENCIL, len(points)))
-        knots = self._along[stencils]
+        knots, along = self._along[stencils], self._along[points]
         with np.errstate(all="ignore"):  # a value that is listed twice gives no start
             for own, other in np.argwhere(~np.eye(STENCIL, dtype=bool)):
-                weights[own] *= (self._along[points] - knots[other]) / (knots[own] - knots[other])
+                weights[own] *= (along - knots[other]) / (knots[own] - knots[other])
         found = np.empty((rows.shape[1], len(points)))
         for column, own in zip(rows.T, found, strict=True):  # one at a time stays in the cache
             np.einsum("kn,kn->n", column[stencils], weights, out=own)

@@ -86,24 +86,23 @@ class Verdicts:
         """Give the rest of a group the verdict of those checked, and return the points left."""
         if not len(rest) or self.batch.ok[checked].any():
             return rest
-        faults, has_roots = self.faults, self.batch.converged[rest].any()
+        faults, has_roots = self.faults, bool(self.batch.converged[rest].any())
         unshown = [at for at, fault in self._shown(checked) if str(fault) != str(faults[at])]
         if not unshown:
             shown = self._shown(rest.tolist(), self._rules_at(checked))
             faults |= {at: fault for at, fault in shown if fault}
-        elif self._can_share(sources := checked if has_roots else unshown, rest):
+        elif self._can_share(sources := checked if has_roots else unshown, rest, has_roots):
             self._share(sources, rest)
         elif len({wording(str(faults[at])) for at in checked}) == 1:
             self._copy(checked, rest)
         return rest[[at not in faults for at in rest.tolist()]]
 
-    def _can_share(self, sources: list[int], rest: Indices) -> bool:
+    def _can_share(self, sources: list[int], rest: Indices, has_roots: bool) -> bool:
         """Where limits overlap, the one that is met first varies from point to point. So unlike
         limits do not divide the points with no root for ever."""
         if not all(at in self._at_limit for at in sources):
             return False
-        is_rootless = ~self.batch.converged
-        is_small = is_rootless[rest].all() and len(rest) <= is_rootless.sum() / MOST_PARTS
+        is_small = not has_roots and len(rest) <= (~self.batch.converged).sum() / MOST_PARTS
         return is_small or len({_kind(self._at_limit[at]) for at in sources}) == 1
 
     def _shown(
